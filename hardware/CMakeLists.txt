@@ -1,0 +1,2 @@
+magpilot_layer(hardware)
+target_link_libraries(magpilot_hardware PUBLIC magpilot_core)

@@ -1,0 +1,43 @@
+find_package(Qt6 REQUIRED COMPONENTS Test Widgets PrintSupport 3DCore 3DRender 3DExtras)
+find_package(QCustomPlotQt6 REQUIRED)
+find_package(SDL2 REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(OpenMP REQUIRED)
+find_package(hwy REQUIRED)
+find_package(urdfdom REQUIRED)
+pkg_check_modules(KDL REQUIRED IMPORTED_TARGET orocos-kdl)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(magpilot_test_support STATIC ${support})
+target_include_directories(magpilot_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(magpilot_test_support PUBLIC magpilot_core Qt6::Test rapidcheck)
+
+add_custom_target(tests)
+
+# One program for a folder, and one CTest test for each *_test.cpp in it.
+function(magpilot_tests folder)
+  cmake_parse_arguments(ARG "" "" "LINK;LAUNCHER" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(test-${folder} ${sources})
+  set_target_properties(test-${folder} PROPERTIES AUTOMOC ON)
+  target_link_libraries(test-${folder} PRIVATE magpilot_test_support ${ARG_LINK})
+  add_dependencies(tests test-${folder})
+  list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
+  foreach(source IN LISTS sources)
+    cmake_path(GET source STEM name)
+    add_test(NAME ${folder}/${name} COMMAND ${ARG_LAUNCHER} $<TARGET_FILE:test-${folder}> ${name})
+    set_tests_properties(${folder}/${name} PROPERTIES TIMEOUT 600)
+    if(ARG_LAUNCHER)
+      set_tests_properties(${folder}/${name} PROPERTIES RUN_SERIAL ON)
+    endif()
+  endforeach()
+endfunction()
+
+magpilot_tests(core LINK PkgConfig::KDL urdfdom::urdfdom_model hwy::hwy OpenMP::OpenMP_CXX)
+magpilot_tests(hardware LINK magpilot_hardware)
+magpilot_tests(app LINK magpilot_app)
+magpilot_tests(ui
+  LINK magpilot_app magpilot_ui Qt6::3DCore Qt6::3DRender Qt6::3DExtras QCustomPlotQt6::QCustomPlotQt6 SDL2::SDL2
+  LAUNCHER xvfb-run -a -s "-screen 0 1600x900x24")
+add_dependencies(test-app magpilot-cli)

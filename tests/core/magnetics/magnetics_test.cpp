@@ -14,7 +14,7 @@ const Cylinder kCoil{0.09, 0.04, kMu0_TmpA * 160 / 0.04 * 0.71, Vec3(0.045, 0, 0
 /// Biot and Savart's law, summed over the current sheet.
 Vec3 biotSavart(const Cylinder& cylinder, const Vec3& p_m) {
     constexpr int kRings = 400;
-    constexpr int kPieces = 120;
+    constexpr int kPieces = 240;
     const Vec3 u = cylinder.axis.unitOrthogonal();
     const Vec3 v = cylinder.axis.cross(u);
     Vec3 sum = Vec3::Zero();

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QCoreApplication>
+#include <compare>
+
+#include "ui/input/hands.h"
+
+namespace magpilot {
+
+/// A button, one half of an axis, or one direction of a hat.
+struct GamepadInput {
+    Q_DECLARE_TR_FUNCTIONS(GamepadInput)
+public:
+    enum class Kind { None, Button, Axis, Hat };
+
+    Kind kind = Kind::None;
+    int index = 0;
+    int direction = 0; ///< an axis's sign, or a hat's bit
+
+    auto operator<=>(const GamepadInput&) const = default;
+    [[nodiscard]] QString name() const;
+};
+
+struct GamepadMapping {
+    static constexpr double kLeastDeadZone = 0.05;
+    static constexpr double kMostDeadZone = 0.5;
+
+    EnumArray<HandAction, GamepadInput> inputs;
+    double deadZone = 0.15; ///< the share of a stick's travel that counts as centred
+
+    /// An input stands for one action only, so any other action loses it.
+    void bind(HandAction action, const GamepadInput& input);
+};
+
+/// `model` is SDL's GUID. Without a mapping saved in this version's format, gives `standard`.
+[[nodiscard]] GamepadMapping savedMapping(const QString& model, const GamepadMapping& standard);
+void saveMapping(const QString& model, const GamepadMapping& mapping);
+
+} // namespace magpilot

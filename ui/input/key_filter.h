@@ -36,7 +36,7 @@ protected:
 private:
     struct Key {
         std::optional<quint64> releasedAt_ms;
-        QTimer grace; ///< runs while a release may yet turn out to be auto-repeat
+        QTimer grace{nullptr}; ///< runs while a release may yet turn out to be auto-repeat
     };
 
     /// True if the key is used up.

@@ -1,0 +1,172 @@
+#include "core/control/tethered_controller.h"
+
+#include "core/actuation/actuation.h"
+#include "core/control/resolver.h"
+
+namespace magpilot {
+namespace {
+
+/// The wanted heading never runs further ahead of the capsule than the linearized wrench can follow.
+constexpr double kHeadingLeash_rad = 30 * kDegree_rad;
+/// While steering, a wall that pushes the capsule aside takes the reference along.
+constexpr double kSteeringLeash_m = 0.005;
+
+constexpr double kHoldTolerance_m = 0.003;
+constexpr double kHoldTolerance_rad = 6 * kDegree_rad;
+constexpr double kHoldSettling_s = 1.2;
+constexpr double kHoldEffort_s = 3;
+
+constexpr double kHeadway_m = 0.003;
+constexpr double kHeadway_rad = 10 * kDegree_rad;
+constexpr double kStuck_s = 8;
+
+/// What gives way when the arm cannot do it all: pitch first, then the vertical force, then yaw.
+Vec6 taskWeights() {
+    return (Vec6() << 1, 1, 0.4, 0.35, 0.35, 0.7).finished();
+}
+
+Vec3 headingAt(const Pose& X_WC) {
+    return X_WC.linear().col(0);
+}
+
+Reference stayingAt(const Pose& X_WC) {
+    return {X_WC.translation(), Vec3::Zero(), headingAt(X_WC)};
+}
+
+/// The one free motion is the magnet's spin about its own axis. It is spent on facing the coil down,
+/// which gives the most clearance, and a little on the rig's posture (taddese-2016, (28)).
+JointVector postureSpeeds(const Rig& rig, const ArmPose& arm, const JointVector& q_rad) {
+    constexpr double kLevelRate_ps = 3;
+    constexpr double kPostureRate_ps = 0.05;
+    const Vec3 axis_W = arm.X_WE.linear().col(2);
+    const double spin_rad = axis_W.dot(arm.X_WE.linear().col(0).cross(-Vec3::UnitZ()));
+    JointVector posture_rad = rig.posture_rad - q_rad;
+    posture_rad.tail<1>().setZero(); // the last joint carries the heading, and has no preferred angle
+    return kLevelRate_ps * spin_rad * rig.arm.jacobian(arm).bottomRows<3>().transpose().lazyProduct(axis_W) +
+           kPostureRate_ps * posture_rad;
+}
+
+} // namespace
+
+TetheredController::TetheredController(const Rig& rig, const Envelope& envelope)
+    : rig_(rig),
+      envelope_(envelope),
+      law_(rig),
+      headway_(kHeadway_m, kHeadway_rad),
+      qd_radps_(JointVector::Zero(rig.arm.size())) {}
+
+Hindrance TetheredController::review(const std::shared_ptr<const Route>& route, const Situation& situation) {
+    follower_.setRoute(route);
+    if (!follower_.hasRoute() || follower_.finished()) return Hindrance::NoRoute;
+    return situation.X_WC && !follower_.isNear(situation.X_WC->translation()) ? Hindrance::RouteVoid
+                                                                              : Hindrance::None;
+}
+
+JointVector TetheredController::step(const ControlInput& input) {
+    if (input.task != task_) begin(input);
+    if (task_ == Task::Follow) follow(input);
+    if (task_ == Task::Steer) steer(input);
+    const bool active = task_ == Task::Hold ? hold(input.estimate.X_WC) : steersCapsule(task_);
+    if (active) {
+        if (task_ != Task::Hold) law_.lift();
+        qd_radps_ = jointSpeeds(law_.step(reference_, input.estimate, input.speedFactor), input);
+    } else {
+        qd_radps_.setZero();
+    }
+    report(input.estimate.X_WC);
+    return qd_radps_;
+}
+
+/// Every task starts from where the capsule is, so the arm never jumps on engaging.
+void TetheredController::begin(const ControlInput& input) {
+    const bool wasSteering = steersCapsule(task_);
+    task_ = input.task;
+    const Pose& X_WC = input.estimate.X_WC;
+    reference_ = stayingAt(X_WC);
+    if (!steersCapsule(task_)) return;
+    if (!wasSteering) law_.anchor(wrenchOnCapsule(rig_, rig_.arm.forward(input.q_rad).X_WE, X_WC));
+    activeHold_s_ = wasSteering ? kHoldSettling_s : 0;
+    if (task_ == Task::Follow) follower_.engage(X_WC);
+}
+
+double TetheredController::speed_mps(const Controls& controls) const {
+    return law_.lifted() ? chosenSpeedShare(rig_, controls) * rig_.control.coarseSpeed_mps : 0;
+}
+
+void TetheredController::follow(const ControlInput& input) {
+    const Reference wanted =
+        follower_.step(input.estimate.X_WC, speed_mps(input.intent.controls), rig_.period_s);
+    reference_.p_m = wanted.p_m;
+    reference_.v_mps = wanted.v_mps;
+    turnReference(wanted.heading, input.estimate.X_WC);
+}
+
+void TetheredController::steer(const ControlInput& input) {
+    const Controls& controls = input.intent.controls;
+    const Sticks& sticks = controls.sticks;
+    const Pose& X_WC = input.estimate.X_WC;
+    reference_.v_mps =
+        speed_mps(controls) * horizontal(X_WC.linear() * clampNorm(Vec3(sticks.forward, sticks.left, 0), 1));
+    const Vec3 along = reference_.v_mps.normalized();
+    const Vec3 error_m = horizontal(reference_.p_m - X_WC.translation());
+    reference_.p_m = X_WC.translation() + clampNorm(error_m - error_m.dot(along) * along, kSteeringLeash_m);
+
+    const double step_rad = chosenSpeedShare(rig_, controls) * rig_.control.turnSpeed_radps * rig_.period_s;
+    const Vec3 turn_W = X_WC.linear() * clampNorm(Vec3(0, sticks.yaw, sticks.pitch), 1);
+    turnReference(reference_.heading + step_rad * turn_W, X_WC);
+}
+
+void TetheredController::turnReference(const Vec3& wanted_W, const Pose& X_WC) {
+    const Vec3 turned =
+        turnToward(reference_.heading, limitPitch(wanted_W), rig_.control.turnSpeed_radps * rig_.period_s);
+    reference_.heading = turnToward(headingAt(X_WC), turned, kHeadingLeash_rad);
+}
+
+bool TetheredController::hold(const Pose& X_WC) {
+    if (activeHold_s_ <= 0) {
+        if (horizontal(X_WC.translation() - reference_.p_m).norm() < kHoldTolerance_m &&
+            angleBetween(headingAt(X_WC), reference_.heading) < kHoldTolerance_rad)
+            return false;
+        activeHold_s_ = kHoldEffort_s;
+    }
+    activeHold_s_ -= rig_.period_s;
+    reference_.heading = turnToward(headingAt(X_WC), reference_.heading, kHeadingLeash_rad);
+    // What a few seconds cannot bring back has been moved by the patient, and is held where it now lies.
+    if (activeHold_s_ <= 0) reference_ = stayingAt(X_WC);
+    return true;
+}
+
+JointVector TetheredController::jointSpeeds(const Wrench& wanted_W, const ControlInput& input) const {
+    const Pose& X_WC = input.estimate.X_WC;
+    const ArmPose arm = rig_.arm.forward(input.q_rad);
+    const Actuation actuation = actuationAt(rig_, arm, X_WC);
+    const Vec6 error = wanted_W.stacked() - wrenchOnCapsule(rig_, arm.X_WE, X_WC).stacked();
+    // The capsule's own motion changes the wrench too; the magnet travels along to cancel that.
+    const Vec6 rate = rig_.control.wrenchRate_ps * error - actuation.byCapsulePosition * reference_.v_mps;
+    const Vec6 weights = taskWeights().cwiseQuotient(actuation.scale);
+    return resolveRates({.J = weights.asDiagonal() * actuation.byJoints,
+                         .rate = weights.cwiseProduct(rate),
+                         .jointWeights = jointLimitWeights(rig_.arm, input.q_rad, qd_radps_),
+                         .damping = rig_.control.damping,
+                         .posture_radps = postureSpeeds(rig_, arm, input.q_rad),
+                         .bounds = boundsNear(rig_, envelope_, input.situation, input.q_rad, true)});
+}
+
+void TetheredController::report(const Pose& X_WC) {
+    headway_.update(X_WC.translation(), headingAt(X_WC), task_ == Task::Follow || !reference_.v_mps.isZero(),
+                    rig_.period_s);
+    guidance_ = {};
+    if (follower_.hasRoute())
+        guidance_.progress = follower_.finished() ? Progress::Arrived : Progress::Underway;
+    if (headway_.stalled_s() > kStuck_s) guidance_.progress = Progress::Stuck;
+    guidance_.leg = static_cast<int>(follower_.leg());
+    guidance_.remaining_m = follower_.remaining_m();
+    if (!steersCapsule(task_)) return;
+    guidance_.hasReference = true;
+    guidance_.reference_W_m = task_ == Task::Follow ? follower_.place_m() : reference_.p_m;
+    guidance_.heading_W = reference_.heading;
+    guidance_.trackingError_m = horizontal(guidance_.reference_W_m - X_WC.translation()).norm();
+    guidance_.headingError_rad = angleBetween(reference_.heading, headingAt(X_WC));
+}
+
+} // namespace magpilot

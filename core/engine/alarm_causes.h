@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/engine/snapshot.h"
+#include "core/safety/health.h"
+
+namespace magpilot {
+
+/// Which alarms have cause in this tick. Reads all of the snapshot but its alarms.
+[[nodiscard]] EnumArray<Alarm, bool> alarmCauses(const Snapshot& snapshot, const Health& health,
+                                                 const Anatomy& anatomy);
+
+} // namespace magpilot

@@ -37,6 +37,7 @@ struct Setup {
     /// The waypoints, then the target, then the obstacles and the findings.
     [[nodiscard]] std::vector<Item> items() const;
     [[nodiscard]] bool contains(Item item) const;
+    [[nodiscard]] Obstacles engineObstacles() const;
 
     // These need an item that the set-up contains, and of the right kind.
     [[nodiscard]] const Goal& goal(Item item) const;

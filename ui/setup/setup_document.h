@@ -77,7 +77,10 @@ private:
     class Step;
 
     void commit(const Setup& next, const QString& stepName, std::optional<Item> selected);
+    void record(const Setup& next, const QString& stepName, std::optional<Item> selected);
+    void aimAt(Setup next, const Goal& target, const QString& stepName);
     void adopt(const Setup& next);
+    bool hasRoom(std::size_t count, std::size_t limit);
     void replan();
 
     const Rig& rig_;

@@ -11,6 +11,12 @@ class SetupPanel : public QWidget {
     Q_OBJECT
 public:
     explicit SetupPanel(SetupDocument& document, QWidget* parent = nullptr);
+
+private:
+    QWidget* makeRoutePage();
+    QWidget* makeFindingsPage();
+
+    SetupDocument& document_;
 };
 
 } // namespace magpilot

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <QColor>
+
+#include "core/support/enum_array.h"
+#include "ui/scene/projection.h"
+
+namespace Qt3DCore {
+class QEntity;
+}
+namespace Qt3DExtras {
+class Qt3DWindow;
+}
+namespace Qt3DRender {
+class QAbstractTexture;
+class QCamera;
+class QClearBuffers;
+class QFrameGraphNode;
+class QLayer;
+class QMaterial;
+class QParameter;
+} // namespace Qt3DRender
+
+namespace magpilot {
+
+/// How a solid is shaded.
+enum class Finish {
+    Table,
+    Opaque,
+    FarWall,  ///< the organ's inside, behind the capsule
+    NearWall, ///< the organ's outside, which the capsule shows through
+    Skin,
+    Bubble,
+    Machine, ///< solid, but see-through where it would hide the organ
+    Overlay, ///< the painted picture, over the whole view
+    Count
+};
+
+/// The 3D view's frame graph, shaders and camera. Qt 3D owns all that it makes.
+class Stage {
+public:
+    Stage(Qt3DExtras::Qt3DWindow& window, Qt3DCore::QEntity* root, Qt3DRender::QAbstractTexture* overlay);
+
+    void dress(Qt3DCore::QEntity* entity, Finish finish) const;
+    void setBackground(const QColor& colour) const;
+    void setView(const Projection& view, const Box& organ_m) const;
+
+private:
+    enum class Pass { Opaque, Glass, Machine, Overlay, Count };
+
+    void buildFrameGraph(Qt3DExtras::Qt3DWindow& window);
+    [[nodiscard]] static Pass passOf(Finish finish);
+
+    Qt3DRender::QCamera* camera_;
+    Qt3DRender::QClearBuffers* clear_ = nullptr;
+    Qt3DRender::QParameter* organSphere_;
+    Qt3DRender::QParameter* ghostOpacity_;
+    EnumArray<Pass, Qt3DRender::QLayer*> layers_;
+    EnumArray<Finish, Qt3DRender::QMaterial*> materials_;
+};
+
+} // namespace magpilot

@@ -15,7 +15,8 @@ AnatomyPicture::AnatomyPicture(const Scene& scene, const Mat3& R_WV)
     auto* pixels = reinterpret_cast<QRgb*>(body_.image.bits());
     for (const Sample& sample : body_.samples) {
         const double rim = (1 - sample.facing) * (1 - sample.facing);
-        pixels[sample.pixel] = qPremultiply(withAlpha(Theme::instance().colours().body, 0.12 + 0.4 * rim).rgba());
+        pixels[sample.pixel] =
+            qPremultiply(withAlpha(Theme::instance().colours().body, 0.12 + 0.4 * rim).rgba());
     }
     recolour();
 }
@@ -41,8 +42,9 @@ void AnatomyPicture::paint(QPainter& painter, const Projection& view) const {
         // The painter samples four pixels at most, which would fray a picture that is shrunk a lot.
         const QSize needed = (box.size() * painter.device()->devicePixelRatioF()).toSize();
         const bool shrunk = 1.5 * needed.width() < sheet->image.width();
-        painter.drawImage(box, shrunk ? sheet->image.scaled(needed, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
-                                      : sheet->image);
+        painter.drawImage(
+            box, shrunk ? sheet->image.scaled(needed, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+                        : sheet->image);
     }
 }
 
@@ -51,7 +53,8 @@ AnatomyPicture::Sheet AnatomyPicture::trace(const Mesh& mesh, const MeshQuery& q
     const Box box_m = bounds(mesh);
     const Vec3 extent_m = (R_WV.transpose() * box_m.sizes()).cwiseAbs();
     const double pixel_m = std::max({extent_m.x(), extent_m.y(), 1e-3}) / side_px;
-    const QSize size(static_cast<int>(extent_m.x() / pixel_m) + 4, static_cast<int>(extent_m.y() / pixel_m) + 4);
+    const QSize size(static_cast<int>(extent_m.x() / pixel_m) + 4,
+                     static_cast<int>(extent_m.y() / pixel_m) + 4);
     Sheet sheet{{.R_WV = R_WV, .focus_W_m = box_m.center(), .pixel_m = pixel_m, .size = size},
                 {},
                 QImage(size, QImage::Format_ARGB32_Premultiplied)};
@@ -63,9 +66,9 @@ AnatomyPicture::Sheet AnatomyPicture::trace(const Mesh& mesh, const MeshQuery& q
         const Ray ray = sheet.view.rayThrough(place + QPointF(0.5, 0.5));
         const std::optional<MeshHit> hit = query.cast(ray.origin_m, ray.direction);
         if (!hit) continue;
-        const std::uint32_t vertex = std::ranges::min(mesh.triangles[hit->triangle], {}, [&](std::uint32_t i) {
-            return (mesh.vertices_m[i] - hit->point_m).squaredNorm();
-        });
+        const std::uint32_t vertex = std::ranges::min(
+            mesh.triangles[hit->triangle], {},
+            [&](std::uint32_t i) { return (mesh.vertices_m[i] - hit->point_m).squaredNorm(); });
         sheet.samples.push_back({static_cast<std::uint32_t>(pixel), vertex,
                                  static_cast<float>(0.3 + 0.62 * std::abs(hit->normal.dot(light_W))),
                                  static_cast<float>(std::abs(hit->normal.dot(ray.direction)))});

@@ -27,7 +27,8 @@ double bisectFringe(const Cylinder& magnet, const Vec3& direction) {
     double outside_m = 5;
     while (outside_m - inside_m > 1e-4) {
         const double middle_m = (inside_m + outside_m) / 2;
-        (magnet.fieldAt(middle_m * direction).norm() > FieldShapes::kFringe_T ? inside_m : outside_m) = middle_m;
+        (magnet.fieldAt(middle_m * direction).norm() > FieldShapes::kFringe_T ? inside_m : outside_m) =
+            middle_m;
     }
     return outside_m;
 }

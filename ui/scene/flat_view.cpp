@@ -13,7 +13,8 @@ std::vector<Vec3> cylinderOutline(const Cylinder& cylinder, const Pose& X_WE, co
     const Vec3 toFarEnd_m = -std::copysign(cylinder.length_m / 2, axis_W.dot(toViewer_W)) * axis_W;
     std::vector<Vec3> outline = ellipsePoints(Vec3::Zero(), u, axis_W.cross(u));
     for (Vec3& p : outline)
-        p = X_WE * cylinder.centre_m + cylinder.radius_m * p + std::copysign(1, p.dot(toViewer_W)) * toFarEnd_m;
+        p = X_WE * cylinder.centre_m + cylinder.radius_m * p +
+            std::copysign(1, p.dot(toViewer_W)) * toFarEnd_m;
     return outline;
 }
 
@@ -85,8 +86,8 @@ void FlatView::paintRig(const Sketch& sketch) const {
     sketch.line(joints_W_m, withAlpha(colours.arm, 0.13), rig.linkRadius_m / sketch.view().pixel_m);
 
     const auto draw = [&](const Cylinder& cylinder, const QColor& colour) {
-        sketch.area(cylinderOutline(cylinder, snapshot.X_WE, sketch.view().toViewer_W()), withAlpha(colour, 0.16),
-                    withAlpha(colour, 0.8));
+        sketch.area(cylinderOutline(cylinder, snapshot.X_WE, sketch.view().toViewer_W()),
+                    withAlpha(colour, 0.16), withAlpha(colour, 0.8));
     };
     if (rig.source.coil) draw(rig.source.coil->winding, colours.coil);
     draw(rig.source.magnet, colours.magnet);

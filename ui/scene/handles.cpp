@@ -16,7 +16,8 @@ std::optional<Vec3> headingTip(const Scene& scene, const Projection& view, Item 
     const double length_px = std::clamp(std::min(view.size.width(), view.size.height()) / 7, 28.0, 48.0);
     const SetupDocument& document = scene.document();
     const Goal& placed = document.setup().goal(goal);
-    const bool offered = document.selection() == goal && !document.locked() && !document.preview().reached(goal);
+    const bool offered =
+        document.selection() == goal && !document.locked() && !document.preview().reached(goal);
     if (!placed.heading_W && !offered) return std::nullopt;
     return placed.p_W_m + length_px * view.pixelSizeAt(placed.p_W_m) * shownHeading(scene, goal);
 }
@@ -51,7 +52,8 @@ std::optional<Handle> handleAt(const Scene& scene, const Projection& view, const
             if (scene.document().selection() == item)
                 offer({item, Grip::Radius}, distanceTo(radiusGrip(obstacle, view)));
             // With the other tools, the organ behind a large obstacle stays clickable.
-            if (scene.tool() == Tool::Obstacle && distanceTo(p_W_m) * view.pixelSizeAt(p_W_m) < obstacle.radius_m)
+            if (scene.tool() == Tool::Obstacle &&
+                distanceTo(p_W_m) * view.pixelSizeAt(p_W_m) < obstacle.radius_m)
                 offer({item}, 0.99 * kReach_px);
         }
     }

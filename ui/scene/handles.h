@@ -25,6 +25,7 @@ struct Handle {
 /// A finding's flag stands this far from its position, clear of the capsule and the target.
 inline constexpr QPointF kFindingFlagOffset{0, -27};
 
-[[nodiscard]] std::optional<Handle> handleAt(const Scene& scene, const Projection& view, const QPointF& pixel);
+[[nodiscard]] std::optional<Handle> handleAt(const Scene& scene, const Projection& view,
+                                             const QPointF& pixel);
 
 } // namespace magpilot

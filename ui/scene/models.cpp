@@ -1,5 +1,6 @@
 #include "ui/scene/models.h"
 
+#include "core/files/mesh_file.h"
 #include "core/geometry/rotation.h"
 #include "core/geometry/shapes.h"
 #include "ui/theme/theme.h"
@@ -17,12 +18,14 @@ Pose alongAxis(const Vec3& centre_m, const Vec3& axis) {
 void addRod(Model& model, const Vec3& from_m, const Vec3& to_m, double radius_m, const QColor& colour) {
     const double length_m = (to_m - from_m).norm();
     if (length_m > 1e-3)
-        model.addMachined(cylinderMesh(radius_m, length_m), colour, alongAxis((from_m + to_m) / 2, to_m - from_m));
+        model.addMachined(cylinderMesh(radius_m, length_m), colour,
+                          alongAxis((from_m + to_m) / 2, to_m - from_m));
 }
 
 void addVisuals(Model& model, const std::vector<LinkVisual>& visuals) {
     for (const LinkVisual& visual : visuals) {
-        const Eigen::Vector3f rgb = visual.colour.value_or(Vec3::Zero()).cwiseMax(0).cwiseMin(1).cast<float>();
+        const Eigen::Vector3f rgb =
+            visual.colour.value_or(Vec3::Zero()).cwiseMax(0).cwiseMin(1).cast<float>();
         model.addMachined(*visual.mesh, visual.colour ? QColor::fromRgbF(rgb.x(), rgb.y(), rgb.z())
                                                       : Theme::instance().colours().arm);
     }
@@ -37,7 +40,8 @@ Mesh windingMesh(const Cylinder& winding) {
     Mesh mesh = loftMesh({first, ringAboutZ(outer_m, -half_m), ringAboutZ(outer_m, half_m),
                           ringAboutZ(inner_m, half_m), first});
     // The caps fan out from the last two vertices.
-    std::erase_if(mesh.triangles, [&](const auto& corners) { return corners[0] + 2 >= mesh.vertices_m.size(); });
+    std::erase_if(mesh.triangles,
+                  [&](const auto& corners) { return corners[0] + 2 >= mesh.vertices_m.size(); });
     return mesh;
 }
 
@@ -82,8 +86,8 @@ std::vector<Model> armModels(const Rig& rig) {
     addVisuals(models[0], arm.baseVisuals);
     if (arm.baseVisuals.empty()) {
         addRod(models[0], Vec3::Zero(), {0, 0, 0.025}, 1.9 * rig.linkRadius_m, housing);
-        addRod(models[0], Vec3::Zero(), arm.joints.front().X_parentJoint.translation(), 1.3 * rig.linkRadius_m,
-               shell);
+        addRod(models[0], Vec3::Zero(), arm.joints.front().X_parentJoint.translation(),
+               1.3 * rig.linkRadius_m, shell);
     }
     for (std::size_t i = 0; i < arm.joints.size(); ++i) {
         const Joint& joint = arm.joints[i];
@@ -99,7 +103,8 @@ std::vector<Model> armModels(const Rig& rig) {
             addRod(model, -1.3 * radius_m * joint.axis, 1.3 * radius_m * joint.axis, 0.8 * radius_m, housing);
             addRod(model, Vec3::Zero(), end_m, 0.9 * radius_m, shell);
         }
-        if (last) addRod(model, end_m, arm.X_lastFlange * arm.X_FE.translation(), 0.4 * rig.linkRadius_m, housing);
+        if (last)
+            addRod(model, end_m, arm.X_lastFlange * arm.X_FE.translation(), 0.4 * rig.linkRadius_m, housing);
     }
     return models;
 }

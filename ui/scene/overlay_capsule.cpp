@@ -12,7 +12,8 @@ void paintParticles(const Sketch& sketch, const Scene& scene) {
     for (const Eigen::Vector3f& particle_m : scene.snapshot().localization.particles_W_m) {
         const Vec3 p_W_m = particle_m.cast<double>();
         if (sketch.view().inFront(p_W_m))
-            sketch.painter().fillRect(QRectF(sketch.view().pixelOf(p_W_m) - QPointF(1, 1), QSizeF(2, 2)), colour);
+            sketch.painter().fillRect(QRectF(sketch.view().pixelOf(p_W_m) - QPointF(1, 1), QSizeF(2, 2)),
+                                      colour);
     }
 }
 
@@ -59,8 +60,8 @@ void paintGaze(const Sketch& sketch, const Scene& scene) {
     QPolygonF fan{{sketch.view().pixelOf(p_W_m)}};
     for (int i = -kSteps; i <= kSteps; ++i) {
         const double angle_rad = capsule.cameraFieldOfView_rad / 2 * i / kSteps;
-        fan << sketch.view().pixelOf(
-            p_W_m + length_m * (std::cos(angle_rad) * forward_W + std::sin(angle_rad) * across_W.normalized()));
+        fan << sketch.view().pixelOf(p_W_m + length_m * (std::cos(angle_rad) * forward_W +
+                                                         std::sin(angle_rad) * across_W.normalized()));
     }
     QRadialGradient glow(fan[0], length_m / sketch.view().pixelSizeAt(p_W_m));
     glow.setColorAt(0.25, withAlpha(sketch.colours().capsule, 0.55));

@@ -8,8 +8,8 @@ namespace {
 void paintFieldLines(const Sketch& sketch, const Scene& scene) {
     // The field is the same in every plane through the axis. The one through the capsule is what acts on it.
     const Pose& X_WE = scene.snapshot().X_WE;
-    const Vec3 toward_E = scene.capsuleKnown() ? Vec3(X_WE.inverse() * scene.estimate().X_WC.translation())
-                                               : Vec3::UnitX();
+    const Vec3 toward_E =
+        scene.capsuleKnown() ? Vec3(X_WE.inverse() * scene.estimate().X_WC.translation()) : Vec3::UnitX();
     const double azimuth_rad = std::atan2(toward_E.y(), toward_E.x());
     for (const double half_rad : {0.0, kPi}) {
         const Pose X_WP = X_WE * makePose(rotationFromVector({0, 0, azimuth_rad + half_rad}), Vec3::Zero());
@@ -44,7 +44,8 @@ void paintFringe(const Sketch& sketch, const Scene& scene) {
         return points.front();
     };
     if (!view.flat()) cut(Mat3::Identity(), Qt::DotLine);
-    sketch.label(view.pixelOf(cut(view.R_WV, Qt::DashLine)), -6, Overlay::tr("0.5 mT"), sketch.colours().field);
+    sketch.label(view.pixelOf(cut(view.R_WV, Qt::DashLine)), -6, Overlay::tr("0.5 mT"),
+                 sketch.colours().field);
 }
 
 } // namespace

@@ -40,7 +40,8 @@ void paintCompass(const Sketch& sketch) {
         sketch.ring(centre + kArm_px * along, 2, sketch.colours().dimText, 1, sketch.colours().dimText);
         QRectF box(QPointF(), painter.fontMetrics().size(0, names[axis]));
         box.moveCenter(centre + kArm_px * along +
-                       QPointF(along.x() * (box.width() / 2 + 6), along.y() * (box.height() / 2 + 3)) / length);
+                       QPointF(along.x() * (box.width() / 2 + 6), along.y() * (box.height() / 2 + 3)) /
+                           length);
         if (box.intersects(taken)) continue;
         taken = axis == 1 ? box : taken;
         painter.setPen(sketch.colours().dimText);
@@ -60,7 +61,8 @@ void paintEdgeNames(const Sketch& sketch) {
     painter.drawText(inside, Qt::AlignRight | Qt::AlignVCenter,
                      fromAbove ? Overlay::tr("L", "the patient's left") : Overlay::tr("H", "head"));
     painter.setPen(sketch.colours().text);
-    painter.drawText(inside, Qt::AlignTop | Qt::AlignLeft, fromAbove ? Overlay::tr("Top") : Overlay::tr("Side"));
+    painter.drawText(inside, Qt::AlignTop | Qt::AlignLeft,
+                     fromAbove ? Overlay::tr("Top") : Overlay::tr("Side"));
 }
 
 QString toolHint(const Scene& scene) {
@@ -69,7 +71,8 @@ QString toolHint(const Scene& scene) {
         case Tool::Target: return Overlay::tr("Click the organ to place the target. Drag to move the view.");
         case Tool::Waypoint: return Overlay::tr("Click the organ to add a waypoint before the target.");
         case Tool::Heading: return Overlay::tr("Click the point to look at, or drag an arrow.");
-        case Tool::Obstacle: return Overlay::tr("Click to add an obstacle. Drag it, or the grip on its edge.");
+        case Tool::Obstacle:
+            return Overlay::tr("Click to add an obstacle. Drag it, or the grip on its edge.");
         default: return Overlay::tr("Drag to move the view, right-drag to pan, scroll to zoom.");
     }
 }
@@ -78,7 +81,8 @@ QString toolHint(const Scene& scene) {
 QRectF paintNote(const Sketch& sketch, const QString& text, double y, double width, bool framed) {
     constexpr int kFlags = Qt::AlignCenter | Qt::TextWordWrap;
     const QSizeF size = sketch.view().size;
-    QRectF words = sketch.painter().boundingRect(QRectF((size.width() - width) / 2, 0, width, 0), kFlags, text);
+    QRectF words =
+        sketch.painter().boundingRect(QRectF((size.width() - width) / 2, 0, width, 0), kFlags, text);
     const double padding = framed ? 7 : 3;
     words.moveTop(y < 0 ? size.height() + y - words.height() - padding : y + padding);
     const QRectF box = words.adjusted(-10, -padding, 10, padding);
@@ -121,7 +125,8 @@ void paintGuide(const Sketch& sketch, const Scene& scene, const QString& notice)
     const double width = sketch.view().size.width();
     double top = sketch.view().flat() ? 26 : kMargin_px;
     for (const QString& text : {notice, scene.document().refusalText()})
-        if (!text.isEmpty()) top = paintNote(sketch, text, top, std::min(560.0, width - 50), true).bottom() + 6;
+        if (!text.isEmpty())
+            top = paintNote(sketch, text, top, std::min(560.0, width - 50), true).bottom() + 6;
     if (!sketch.roomy()) return;
     paintKey(sketch, scene, top);
     paintNote(sketch, toolHint(scene), -kMargin_px + 3, std::max(160.0, width - 290), false);

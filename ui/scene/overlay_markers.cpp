@@ -11,7 +11,8 @@ QString targetCaption(const Scene& scene, Item target) {
     if (document.preview().reached(target)) return Overlay::tr("Target reached");
     if (document.preview().refusal()) return Overlay::tr("Target out of reach");
     if (!document.route()) return Overlay::tr("Target");
-    const double way_m = document.locked() ? scene.snapshot().guidance.remaining_m : document.route()->length_m();
+    const double way_m =
+        document.locked() ? scene.snapshot().guidance.remaining_m : document.route()->length_m();
     return Overlay::tr("Target, %1 mm to go").arg(qRound(1e3 * way_m));
 }
 
@@ -23,7 +24,8 @@ void paintGoal(const Sketch& sketch, const Scene& scene, Item item) {
                                     (refusal->goal.kind == item.kind && item.index >= refusal->goal.index));
     const Colours& colours = sketch.colours();
     QColor colour = item.kind == ItemKind::Target ? colours.target : colours.route;
-    if (cutOff || (item.kind == ItemKind::Waypoint && document.preview().reached(item))) colour = colours.dimText;
+    if (cutOff || (item.kind == ItemKind::Waypoint && document.preview().reached(item)))
+        colour = colours.dimText;
 
     const QPointF centre = sketch.view().pixelOf(goal.p_W_m);
     const std::optional<Vec3> tip_W_m = headingTip(scene, sketch.view(), item);
@@ -71,7 +73,8 @@ void paintFinding(const Sketch& sketch, const Scene& scene, Item item) {
     sketch.ring(foot, 2, colour, 1, colour);
     sketch.badge(flag, QString::number(item.index + 1), colour);
     if (scene.document().selection() != item) return;
-    const QString note = sketch.painter().fontMetrics().elidedText(finding.note.simplified(), Qt::ElideRight, 220);
+    const QString note =
+        sketch.painter().fontMetrics().elidedText(finding.note.simplified(), Qt::ElideRight, 220);
     sketch.label(flag, 18, note.isEmpty() ? SetupWords::name(item) : note, colour);
 }
 
@@ -97,7 +100,8 @@ void paintMarkers(const Sketch& sketch, const Scene& scene) {
         else
             paintFinding(sketch, scene, *item);
         if (document.selection() == *item && !document.locked())
-            sketch.ring(sketch.view().pixelOf(p_W_m) + (item->kind == ItemKind::Finding ? kFindingFlagOffset : QPointF()),
+            sketch.ring(sketch.view().pixelOf(p_W_m) +
+                            (item->kind == ItemKind::Finding ? kFindingFlagOffset : QPointF()),
                         sketch.roomy() ? 14 : 9, sketch.colours().text, 1);
     }
     const auto& refusal = document.preview().refusal();

@@ -41,7 +41,8 @@ private:
 
 } // namespace
 
-void OverlayTexture::repaint(const QSize& size_px, double pixelRatio, const std::function<void(QPainter&)>& paint) {
+void OverlayTexture::repaint(const QSize& size_px, double pixelRatio,
+                             const std::function<void(QPainter&)>& paint) {
     QByteArray pixels(qsizetype{kBytesPerPixel} * size_px.width() * size_px.height(), 0);
     QImage image(reinterpret_cast<uchar*>(pixels.data()), size_px.width(), size_px.height(),
                  QImage::Format_ARGB32_Premultiplied);

@@ -18,7 +18,9 @@ public:
     [[nodiscard]] int fetches() const { return *fetches_; }
 
 protected:
-    [[nodiscard]] Qt3DRender::QTextureImageDataGeneratorPtr dataGenerator() const override { return picture_; }
+    [[nodiscard]] Qt3DRender::QTextureImageDataGeneratorPtr dataGenerator() const override {
+        return picture_;
+    }
 
 private:
     Qt3DRender::QTextureImageDataGeneratorPtr picture_;

@@ -64,7 +64,8 @@ void PointerEdits::lookAt(const QPointF& pixel) const {
     if (document.setup().contains(goal))
         turnToward(goal, organAt(pixel).value_or(inDragPlane(document.setup().position(goal), pixel)));
     else
-        emit document.message(tr("Place a target or select a waypoint first, then click where it should look."));
+        emit document.message(
+            tr("Place a target or select a waypoint first, then click where it should look."));
 }
 
 void PointerEdits::turnToward(Item goal, const Vec3& p_W_m) const {
@@ -86,7 +87,8 @@ Vec3 PointerEdits::slideAlongOrgan(const Vec3& from_W_m, const QPointF& pixel) c
     for (int wall = 0; wall < kMostWalls; ++wall) {
         const std::optional<MeshHit> hit = organ.cast(ray.origin_m, ray.direction);
         if (!hit) break;
-        if (!best_W_m || (hit->point_m - from_W_m).norm() < (*best_W_m - from_W_m).norm()) best_W_m = hit->point_m;
+        if (!best_W_m || (hit->point_m - from_W_m).norm() < (*best_W_m - from_W_m).norm())
+            best_W_m = hit->point_m;
         ray.origin_m = hit->point_m + 1e-3 * ray.direction;
     }
     if (!best_W_m) best_W_m = organ.closest(inDragPlane(from_W_m, pixel)).value().point_m;

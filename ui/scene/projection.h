@@ -21,8 +21,8 @@ struct Ray {
 struct Projection {
     Mat3 R_WV = Mat3::Identity();
     Vec3 focus_W_m = Vec3::Zero();
-    double pixel_m = 1e-3;             ///< a pixel's size at the focus
-    double eyeDistance_m = kInfinity;  ///< infinite in a flat view
+    double pixel_m = 1e-3;            ///< a pixel's size at the focus
+    double eyeDistance_m = kInfinity; ///< infinite in a flat view
     QSizeF size;
 
     [[nodiscard]] bool flat() const { return eyeDistance_m == kInfinity; }

@@ -51,8 +51,8 @@ void Scene::present(const Snapshot& snapshot) {
     emit moved();
 }
 
-void Scene::setSeen(const std::vector<bool>& seenTriangles) {
-    wall_.setSeen(seenTriangles);
+void Scene::setSeen(const std::vector<bool>& seenVertices) {
+    wall_.setSeen(seenVertices);
     if (shows(Layer::SeenWall) && !wallPause_.isActive()) wallPause_.start();
 }
 
@@ -88,7 +88,8 @@ bool Scene::looksDifferent(const Snapshot& snapshot) const {
         next.hasPose() > capsuleKnown_)
         return true;
     if (snapshot.t_s == shown_.t_s) return false;
-    const double change = std::max(poseChange(snapshot.X_WE, shown_.X_WE), poseChange(next.X_WC, estimate().X_WC));
+    const double change =
+        std::max(poseChange(snapshot.X_WE, shown_.X_WE), poseChange(next.X_WC, estimate().X_WC));
     if (snapshot.mode == Mode::Moving || snapshot.mode == Mode::Retracting) return change > 0.01;
     if (shows(Layer::Particles) && !next.hasPose()) return true;
 

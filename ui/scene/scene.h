@@ -33,7 +33,7 @@ public:
 
     void setAnatomy(std::shared_ptr<const Anatomy> anatomy);
     void present(const Snapshot& snapshot);
-    void setSeen(const std::vector<bool>& seenTriangles);
+    void setSeen(const std::vector<bool>& seenVertices);
     void setTool(Tool tool);
     void setLayer(Layer layer, bool shown);
 

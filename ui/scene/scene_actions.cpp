@@ -12,7 +12,8 @@ namespace magpilot {
 
 SceneActions::SceneActions(Scene& scene)
     : organ_(make("organ", "house", tr("Frame the organ"), tr("Show the whole organ"), Qt::Key_Home)),
-      rig_(make("rig", "arrows-fullscreen", tr("Frame the arm"), tr("Show the arm and the patient"), Qt::Key_End)),
+      rig_(make("rig", "arrows-fullscreen", tr("Frame the arm"), tr("Show the arm and the patient"),
+                Qt::Key_End)),
       follow_(make("follow", "record-circle", tr("Follow the capsule"),
                    tr("Keep the capsule in the middle of every view"), Qt::Key_0)) {
     organ_->setIconText(tr("Organ"));
@@ -71,13 +72,15 @@ QAction* SceneActions::make(const QString& name, const QString& icon, const QStr
     auto* action = new QAction(icon.isEmpty() ? QIcon() : Theme::icon(icon), text, this);
     action->setObjectName(name);
     action->setShortcut(shortcut);
-    action->setToolTip(shortcut.isEmpty() ? tip : tr("%1 (%2)").arg(tip, shortcut.toString(QKeySequence::NativeText)));
+    action->setToolTip(
+        shortcut.isEmpty() ? tip : tr("%1 (%2)").arg(tip, shortcut.toString(QKeySequence::NativeText)));
     return action;
 }
 
 void SceneActions::makeTools(Scene& scene) {
     auto* group = new QActionGroup(this);
-    const auto add = [&](Tool tool, const char* name, const char* icon, const QString& text, const QString& tip) {
+    const auto add = [&](Tool tool, const char* name, const char* icon, const QString& text,
+                         const QString& tip) {
         QAction* action = group->addAction(make(name, icon, text, tip, Qt::Key_1 + static_cast<int>(tool)));
         action->setCheckable(true);
         action->setChecked(tool == scene.tool());
@@ -85,7 +88,8 @@ void SceneActions::makeTools(Scene& scene) {
     };
     add(Tool::Look, "look", "arrows-move", tr("Look"), tr("Move the view, with no risk of editing"));
     add(Tool::Target, "target", "bullseye", tr("Target"), tr("Click the organ to place the target"));
-    add(Tool::Waypoint, "waypoint", "geo-alt", tr("Waypoint"), tr("Click the organ to add a stop on the way"));
+    add(Tool::Waypoint, "waypoint", "geo-alt", tr("Waypoint"),
+        tr("Click the organ to add a stop on the way"));
     add(Tool::Heading, "heading", "compass", tr("Heading"), tr("Click the point for the capsule to look at"));
     add(Tool::Obstacle, "obstacle", "slash-circle", tr("Obstacle"),
         tr("Click to add a sphere that capsule and arm keep out of"));
@@ -101,15 +105,18 @@ void SceneActions::makeLayers(Scene& scene) {
         layers_ << action;
     };
     add(Layer::Body, "body", true, tr("Body"), tr("The surface that the arm keeps clear of"));
-    add(Layer::Arm, "arm", true, tr("Arm and magnet"), tr("The arm, the magnet, its coil and its planned path"));
-    add(Layer::SeenWall, "seenWall", true, tr("Seen wall"), tr("The part of the wall that the camera has seen"));
+    add(Layer::Arm, "arm", true, tr("Arm and magnet"),
+        tr("The arm, the magnet, its coil and its planned path"));
+    add(Layer::SeenWall, "seenWall", true, tr("Seen wall"),
+        tr("The part of the wall that the camera has seen"));
     add(Layer::BeyondReach, "beyondReach", true, tr("Beyond reach"),
         tr("Hatches the stretches where the magnet cannot hold the capsule"));
     add(Layer::Trail, "trail", true, tr("Trail"), tr("Where the capsule has been"));
     add(Layer::Uncertainty, "uncertainty", true, tr("Uncertainty"),
         tr("The outline that holds the capsule's centre with 95% probability"));
     add(Layer::Wrench, "wrench", false, tr("Force and torque"), tr("What the magnet exerts on the capsule"));
-    add(Layer::Particles, "particles", false, tr("Particle cloud"), tr("A sample of the localizer's guesses"));
+    add(Layer::Particles, "particles", false, tr("Particle cloud"),
+        tr("A sample of the localizer's guesses"));
     add(Layer::FieldLines, "fieldLines", false, tr("Field lines"),
         tr("The magnet's field in the plane through the capsule"));
     add(Layer::SingularPlane, "singularPlane", false, tr("Singular plane"),

@@ -20,9 +20,13 @@ bool SceneView::eventFilter(QObject* watched, QEvent* event) {
             // A widget gets this in place of the second press, a window as well as it.
             if (watched->isWindowType()) return true;
             [[fallthrough]];
-        case QEvent::MouseButtonPress: gestures_.press(*static_cast<QMouseEvent*>(event), projection()); break;
+        case QEvent::MouseButtonPress:
+            gestures_.press(*static_cast<QMouseEvent*>(event), projection());
+            break;
         case QEvent::MouseMove: gestures_.move(*static_cast<QMouseEvent*>(event), projection()); break;
-        case QEvent::MouseButtonRelease: gestures_.release(*static_cast<QMouseEvent*>(event), projection()); break;
+        case QEvent::MouseButtonRelease:
+            gestures_.release(*static_cast<QMouseEvent*>(event), projection());
+            break;
         case QEvent::Wheel: gestures_.scroll(*static_cast<QWheelEvent*>(event), projection()); break;
         case QEvent::KeyPress: return takeKey(*static_cast<QKeyEvent*>(event));
         default: return false;
@@ -50,8 +54,8 @@ bool SceneView::takeKey(const QKeyEvent& event) {
     // Shift and the keypad's flag are ignored: where "+" lies depends on the keyboard.
     const QKeySequence pressed(QKeyCombination(event.modifiers() & (Qt::ControlModifier | Qt::AltModifier),
                                                static_cast<Qt::Key>(event.key())));
-    const auto action =
-        std::ranges::find_if(keyActions_, [&](const QAction* each) { return each->shortcuts().contains(pressed); });
+    const auto action = std::ranges::find_if(
+        keyActions_, [&](const QAction* each) { return each->shortcuts().contains(pressed); });
     if (action == keyActions_.end()) return false;
     (*action)->trigger();
     return true;

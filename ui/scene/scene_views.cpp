@@ -31,7 +31,8 @@ struct SceneViews::Parts {
     void frameRig() {
         Box all_m = scene.organBounds_m();
         all_m.extend(Vec3::Zero());
-        for (const Pose& X_WL : scene.rig().arm.forward(scene.snapshot().q_rad).X_WL) all_m.extend(X_WL.translation());
+        for (const Pose& X_WL : scene.rig().arm.forward(scene.snapshot().q_rad).X_WL)
+            all_m.extend(X_WL.translation());
         const double span_m = 1.2 * all_m.diagonal().norm();
         actions.follow()->setChecked(false);
         mainCamera.frame(all_m.center(), span_m, 28 * kDegree_rad, 22 * kDegree_rad);
@@ -79,7 +80,8 @@ SceneViews::SceneViews(const Rig& rig, SetupDocument& document, QObject* parent)
     parts.side->setAccessibleName(tr("Side view"));
     parts.side->setToolTip(tr("From the patient's left. Click to place, drag to pan, scroll to zoom."));
     parts.main->addActions(toolActions() + viewActions());
-    for (SceneView* view : {parts.main.data(), parts.top.data(), parts.side.data()}) view->setKeyActions(keyActions());
+    for (SceneView* view : {parts.main.data(), parts.top.data(), parts.side.data()})
+        view->setKeyActions(keyActions());
 
     const SceneActions* actions = &parts.actions;
     connect(actions, &SceneActions::organWanted, this, [&parts] { parts.frameOrgan(); });
@@ -152,7 +154,8 @@ void SceneViews::present(const Snapshot& snapshot) {
 }
 
 void SceneViews::setCoverage(const Coverage& coverage) {
-    if (std::exchange(parts_->seenShare, coverage.share()) != coverage.share()) parts_->scene.setSeen(coverage.seen());
+    if (std::exchange(parts_->seenShare, coverage.share()) != coverage.share())
+        parts_->scene.setSeen(coverage.seen());
 }
 
 void SceneViews::saveSettings(QSettings& settings) const {

@@ -70,8 +70,8 @@ void Sketch::area(std::span<const Vec3> outline_W_m, const QColor& fill, const Q
     painter_.drawPolygon(outline);
 }
 
-void Sketch::ring(const QPointF& centre, double radius, const QColor& colour, double width, const QBrush& fill,
-                  Qt::PenStyle style) const {
+void Sketch::ring(const QPointF& centre, double radius, const QColor& colour, double width,
+                  const QBrush& fill, Qt::PenStyle style) const {
     painter_.setBrush(fill);
     painter_.setPen(QPen(withAlpha(colours_.sceneBackground, kRimAlpha), width + kRim_px));
     painter_.drawEllipse(centre, radius, radius);
@@ -94,7 +94,8 @@ void Sketch::badge(const QPointF& centre, const QString& text, const QColor& col
 
 void Sketch::label(const QPointF& point, double gap, const QString& text, const QColor& colour) const {
     if (!roomy()) return;
-    QRectF box(0, 0, painter_.fontMetrics().horizontalAdvance(text) + 14, painter_.fontMetrics().height() + 4);
+    QRectF box(0, 0, painter_.fontMetrics().horizontalAdvance(text) + 14,
+               painter_.fontMetrics().height() + 4);
     box.moveCenter(point + QPointF(gap + std::copysign(box.width() / 2, gap), 0));
     plate(box);
     painter_.setPen(colour);

@@ -20,7 +20,8 @@ Qt3DExtras::Qt3DWindow* makeWindow3d() {
     // Qt 3D's other renderer crashes where OpenGL is missing.
     qputenv("QT3D_RENDERER", "opengl");
     auto* window = new Qt3DExtras::Qt3DWindow(nullptr, Qt3DRender::API::OpenGL);
-    // Multisampling makes software OpenGL three times slower. The constructor has switched it on in both places.
+    // Multisampling makes software OpenGL three times slower. The constructor has switched it on in both
+    // places.
     QSurfaceFormat format = window->requestedFormat();
     format.setSamples(0);
     window->setFormat(format);
@@ -47,11 +48,13 @@ QString SolidView::whyUnavailable() {
     QOpenGLContext context;
     context.setFormat(format);
     if (!context.create() || !context.makeCurrent(&surface))
-        return tr("The 3D view is off, because this display has no OpenGL. Everything works in the flat views. "
-                  "For 3D, install a graphics driver or Mesa (libgl1-mesa-dri).");
+        return tr(
+            "The 3D view is off, because this display has no OpenGL. Everything works in the flat views. "
+            "For 3D, install a graphics driver or Mesa (libgl1-mesa-dri).");
     if (context.isOpenGLES() || context.format().version() < format.version())
-        return tr("The 3D view is off, because it needs desktop OpenGL 3.2. Everything works in the flat views. "
-                  "For 3D, update the graphics driver or start with LIBGL_ALWAYS_SOFTWARE=1.");
+        return tr(
+            "The 3D view is off, because it needs desktop OpenGL 3.2. Everything works in the flat views. "
+            "For 3D, update the graphics driver or start with LIBGL_ALWAYS_SOFTWARE=1.");
     return {};
 }
 
@@ -101,7 +104,8 @@ int SolidView::renderedFrames() const {
 
 bool SolidView::eventFilter(QObject* watched, QEvent* event) {
     const QEvent::Type type = event->type();
-    if (type == QEvent::Resize || type == QEvent::Expose || type == QEvent::FocusIn || type == QEvent::FocusOut)
+    if (type == QEvent::Resize || type == QEvent::Expose || type == QEvent::FocusIn ||
+        type == QEvent::FocusOut)
         soon_.start();
     if (type == QEvent::KeyPress && watched == window_) {
         // A window of its own is outside the widgets' focus chain, and would keep the keyboard for good.

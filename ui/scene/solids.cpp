@@ -17,7 +17,8 @@ namespace {
 
 template <class T>
 Qt3DCore::QBuffer* filled(Qt3DCore::QBuffer* buffer, const std::vector<T>& values) {
-    buffer->setData({reinterpret_cast<const char*>(values.data()), static_cast<qsizetype>(values.size() * sizeof(T))});
+    buffer->setData(
+        {reinterpret_cast<const char*>(values.data()), static_cast<qsizetype>(values.size() * sizeof(T))});
     return buffer;
 }
 
@@ -67,7 +68,8 @@ void Solids::update() {
     while (obstacles_.size() < obstacles.size()) obstacles_.push_back(add(unitSphere_, Finish::Bubble));
     for (std::size_t i = 0; i < obstacles_.size(); ++i) {
         if (i < obstacles.size())
-            obstacles_[i].place(true, Pose(Eigen::Translation3d(obstacles[i].centre_W_m)), obstacles[i].radius_m);
+            obstacles_[i].place(true, Pose(Eigen::Translation3d(obstacles[i].centre_W_m)),
+                                obstacles[i].radius_m);
         else
             obstacles_[i].place(false);
     }
@@ -96,7 +98,8 @@ Qt3DRender::QGeometryRenderer* Solids::upload(const Model& model, Qt3DCore::QBuf
     const auto addFloats = [&](QBuffer* buffer, const QString& name, uint size) {
         geometry->addAttribute(new QAttribute(buffer, name, QAttribute::Float, size, vertices));
     };
-    addFloats(filled(new QBuffer(geometry), model.positions_m), QAttribute::defaultPositionAttributeName(), 3);
+    addFloats(filled(new QBuffer(geometry), model.positions_m), QAttribute::defaultPositionAttributeName(),
+              3);
     addFloats(filled(new QBuffer(geometry), model.normals), QAttribute::defaultNormalAttributeName(), 3);
     addFloats(colours != nullptr ? colours : filled(new QBuffer(geometry), model.colours),
               QAttribute::defaultColorAttributeName(), 4);

@@ -145,7 +145,8 @@ void Stage::buildFrameGraph(Qt3DExtras::Qt3DWindow& window) {
     noColour->setBlueMasked(false);
     noColour->setAlphaMasked(false);
     addBranch(view, layers_[Pass::Machine], QDepthTest::Less)->addRenderState(noColour);
-    blended(addBranch(view, layers_[Pass::Machine], QDepthTest::LessOrEqual), QBlendEquationArguments::SourceAlpha);
+    blended(addBranch(view, layers_[Pass::Machine], QDepthTest::LessOrEqual),
+            QBlendEquationArguments::SourceAlpha);
     blended(addBranch(view, layers_[Pass::Overlay], QDepthTest::Always), QBlendEquationArguments::One);
     window.setActiveFrameGraph(surface);
 }

@@ -8,14 +8,16 @@
 namespace magpilot {
 namespace {
 
-/// Triangle i becomes triangles 4i to 4i + 3.
-Mesh quartered(const Mesh& mesh) {
+Mesh quartered(const Mesh& mesh, std::vector<Wall::Edge>& splitEdges) {
     Mesh finer{mesh.vertices_m, {}};
-    std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> midpoints;
+    std::map<Wall::Edge, std::uint32_t> midpoints;
     const auto between = [&](std::uint32_t a, std::uint32_t b) {
         const auto next = static_cast<std::uint32_t>(finer.vertices_m.size());
         const auto found = midpoints.try_emplace(std::minmax(a, b), next);
-        if (found.second) finer.vertices_m.emplace_back((mesh.vertices_m[a] + mesh.vertices_m[b]) / 2);
+        if (found.second) {
+            finer.vertices_m.emplace_back((mesh.vertices_m[a] + mesh.vertices_m[b]) / 2);
+            splitEdges.emplace_back(a, b);
+        }
         return found.first->second;
     };
     for (const auto& [a, b, c] : mesh.triangles) {
@@ -28,9 +30,9 @@ Mesh quartered(const Mesh& mesh) {
 }
 
 /// A box has too few vertices to show where the reach ends.
-Mesh fineEnough(Mesh mesh) {
+Mesh fineEnough(Mesh mesh, std::vector<Wall::Edge>& splitEdges) {
     constexpr std::size_t kFewestTriangles = 2000;
-    while (!mesh.empty() && mesh.triangles.size() < kFewestTriangles) mesh = quartered(mesh);
+    while (!mesh.empty() && mesh.triangles.size() < kFewestTriangles) mesh = quartered(mesh, splitEdges);
     return mesh;
 }
 
@@ -53,23 +55,17 @@ std::vector<bool> verticesBeyondReach(const Rig& rig, const Anatomy& anatomy, co
 } // namespace
 
 Wall::Wall(const Rig& rig, const Anatomy& anatomy)
-    : mesh_(fineEnough(anatomy.organ)),
-      query_(mesh_.triangles.size() == anatomy.organ.triangles.size() ? anatomy.organQuery : MeshQuery(mesh_)),
+    : mesh_(fineEnough(anatomy.organ, splitEdges_)),
+      query_(splitEdges_.empty() ? anatomy.organQuery : MeshQuery(mesh_)),
       seen_(mesh_.vertices_m.size()),
       beyondReach_(verticesBeyondReach(rig, anatomy, mesh_)),
       anyBeyondReach_(std::ranges::count(beyondReach_, true) > 0) {}
 
-void Wall::setSeen(const std::vector<bool>& seenTriangles) {
-    if (seenTriangles.empty()) return;
-    std::vector<float> around(seen_.size());
-    std::ranges::fill(seen_, 0.0F);
-    anySeen_ = false;
-    for (std::size_t i = 0; i < mesh_.triangles.size(); ++i) {
-        const bool isSeen = seenTriangles[i * seenTriangles.size() / mesh_.triangles.size()];
-        anySeen_ = anySeen_ || isSeen;
-        for (const std::uint32_t corner : mesh_.triangles[i])
-            seen_[corner] += ((isSeen ? 1.0F : 0.0F) - seen_[corner]) / ++around[corner];
-    }
+void Wall::setSeen(const std::vector<bool>& seenVertices) {
+    if (seenVertices.size() + splitEdges_.size() != seen_.size()) return;
+    seen_.assign(seenVertices.begin(), seenVertices.end());
+    for (const auto& [a, b] : splitEdges_) seen_.push_back((seen_[a] + seen_[b]) / 2);
+    anySeen_ = std::ranges::count(seenVertices, true) > 0;
 }
 
 } // namespace magpilot

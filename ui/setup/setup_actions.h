@@ -17,6 +17,8 @@ public:
     [[nodiscard]] QList<QAction*> fileActions() const { return {open_, save_}; }
     [[nodiscard]] QList<QAction*> editActions() const { return {undo_, redo_, clear_}; }
 
+    /// Where the file dialogs start.
+    void setFolder(const QString& folder) { path_ = folder; }
     /// Asks for a file and writes it. False if the operator cancelled or writing failed.
     bool save();
 

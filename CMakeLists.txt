@@ -42,6 +42,7 @@ add_subdirectory(core)
 add_subdirectory(hardware)
 add_subdirectory(ui)
 add_subdirectory(app)
+add_subdirectory(translations)
 
 enable_testing()
 add_subdirectory(tests EXCLUDE_FROM_ALL)

@@ -83,8 +83,8 @@ QLayout* DriveBar::makeSpeeds() {
         action->setData(coarse);
         connect(action, &QAction::triggered, this, [this, coarse] { input_.setCoarse(coarse); });
     };
-    add(false, {"chevron-right", tr("Fine"), Qt::Key_F11, tr("Move slowly; holding Shift does the same")});
-    add(true, {"chevron-double-right", tr("Coarse"), Qt::Key_F12, tr("Move at the rig's full speed")});
+    add(false, {"chevron-right", tr("Fine"), Qt::Key_Comma, tr("Move slowly; holding Shift does the same")});
+    add(true, {"chevron-double-right", tr("Coarse"), Qt::Key_Period, tr("Move at the rig's full speed")});
     return row;
 }
 

@@ -114,6 +114,8 @@ QString styleSheetOf(const Colours& colours) {
         {"@accent", colours.accent},
         {"@onAccent", colours.onAccent},
         {"@alarmHigh", colours.alarmHigh},
+        {"@good", colours.good},
+        {"@simulation", colours.obstacle},
         {"@faded", fadedColour(colours.dimText)},
         {"@selected", fadedColour(colours.accent, 0.25F)}};
     for (const auto& [name, colour] : names) sheet.replace(name, colour.name(QColor::HexArgb));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/localization/field_model.h"
+#include "core/localization/field_update.h"
 
 namespace magpilot {
 
@@ -15,23 +15,25 @@ public:
     void start(const Pose& X_WC, const Observation& seen);
     /// Moves on to the time of `seen`.
     void predict(const Observation& seen);
-    /// Allows for a movement that the IMU did not report.
-    void loosen();
-    /// The innovation's chi-square per field value, near 1 if the model holds. Empty, with nothing changed,
-    /// if no pose within reach explains the fields.
+    /// Allow for a slip or a turn that the IMU did not report.
+    void loosenPosition();
+    void loosenAttitude();
+    /// As FieldUpdate::applyTo().
     [[nodiscard]] std::optional<double> correct(const Observation& seen);
 
     [[nodiscard]] Pose pose() const;
-    [[nodiscard]] Vec3 velocity_mps() const { return x_.segment<3>(state::kVelocity); }
+    [[nodiscard]] Vec3 velocity_mps() const { return belief_.x.segment<3>(state::kVelocity); }
     [[nodiscard]] Mat3 positionCovariance_m2() const;
+    /// The expected size of the attitude's error.
+    [[nodiscard]] double attitudeSigma_rad() const;
     /// The calibration state farthest from zero, in units of its tolerance.
     [[nodiscard]] double strain() const;
 
 private:
-    using Covariance = Eigen::Matrix<double, state::kSize, state::kSize>;
-
     void spread(int first, double sigma);
     void relaxCalibration(double dt_s);
+    void measureCoilNoise(const Observation& seen);
+    [[nodiscard]] double rangeFrom(const Observation& seen) const;
     [[nodiscard]] FieldVector fieldVariances(const Observation& seen) const;
 
     Source source_;
@@ -41,10 +43,12 @@ private:
     double sourcePosition_m_;
     StateVector sigmas_;
 
-    StateVector x_ = StateVector::Zero();
+    Belief belief_;
     Mat3 R_WC_ = Mat3::Identity();
-    Covariance P_ = Covariance::Zero();
     Observation last_;
+    double step_s_ = 0;
+    double coilVariance_T2_ = 0;
+    int coilPeriods_ = 0;
     /// How much the IMU's readings lately changed between periods. Motion within a period is that uncertain.
     double jolt_mps2_ = 0;
     double twitch_radps_ = 0;

@@ -1,13 +1,14 @@
 #include "core/localization/pose_tracker.h"
 
 #include "core/localization/demodulator.h"
+#include "core/localization/map_search.h"
 #include "core/localization/particle_search.h"
 
 namespace magpilot {
 namespace {
 
 /// A new pose must explain the fields for this long before it is believed.
-constexpr double kConfirmation_s = 0.195;
+constexpr double kConfirmation_s = 0.145;
 /// A search that has taken this long is no longer merely settling.
 constexpr double kUsualSearch_s = 1;
 /// The longest silence of the sensors that the filters are carried across.
@@ -18,7 +19,7 @@ constexpr double kLeap_m = 0.025;
 constexpr double kMisfitSmoothing = 0.1;
 constexpr double kWorstMisfit = 2.5;
 constexpr double kWorstStrain = 6;
-constexpr double kWorkspaceSlack_m = 0.015;
+constexpr double kMaxAttitudeSigma_rad = 3 * kDegree_rad;
 
 /// The source as the rig's method sees it.
 Source usedSource(const Rig& rig) {
@@ -28,7 +29,8 @@ Source usedSource(const Rig& rig) {
 
 std::unique_ptr<PoseSearch> makeSearch(const Rig& rig, const Source& source, const ObservationNoise& noise,
                                        std::uint64_t seed) {
-    return std::make_unique<ParticleSearch>(rig, source.coil.value_or(Coil{}), noise, seed);
+    if (source.coil) return std::make_unique<ParticleSearch>(rig, *source.coil, noise, seed);
+    return std::make_unique<MapSearch>(rig, noise);
 }
 
 } // namespace
@@ -96,8 +98,10 @@ void PoseTracker::refine(const Observation& seen) {
     filter_.predict(seen);
     const Vec3 expected_m = filter_.pose().translation();
     std::optional<double> misfit = filter_.correct(seen);
-    if (!misfit && confirmed_) {
-        filter_.loosen();
+    // The attitude is given up last, because near the singular plane the position hangs on it.
+    for (const auto loosen : {&PoseFilter::loosenPosition, &PoseFilter::loosenAttitude}) {
+        if (misfit || !confirmed_) break;
+        (filter_.*loosen)();
         misfit = filter_.correct(seen);
     }
     misses_ = misfit ? 0 : misses_ + 1;
@@ -131,7 +135,9 @@ PoseDoubt PoseTracker::doubtAbout(const Observation& seen) const {
     if (seen.t_s - fitsSince_s_ < kConfirmation_s) return PoseDoubt::Settling;
     const Vec3 p_EC_E = seen.X_WE.inverse() * estimate_.X_WC.translation();
     if (std::abs(p_EC_E.z()) < std::sin(singularBand_rad_) * p_EC_E.norm()) return PoseDoubt::SingularPlane;
-    return estimate_.sigma_m() <= maxSigma_m_ ? PoseDoubt::None : PoseDoubt::Uncertain;
+    const bool certain =
+        estimate_.sigma_m() <= maxSigma_m_ && filter_.attitudeSigma_rad() <= kMaxAttitudeSigma_rad;
+    return certain ? PoseDoubt::None : PoseDoubt::Uncertain;
 }
 
 void PoseTracker::drop(PoseDoubt doubt) {

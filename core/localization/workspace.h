@@ -7,6 +7,9 @@ namespace magpilot {
 /// The capsule's centre is not sought nearer than this to the magnet's or the coil's body.
 inline constexpr double kSourceGap_m = 0.035;
 
+/// A pose that was found this far outside the workspace is still accepted.
+inline constexpr double kWorkspaceSlack_m = 0.015;
+
 /// Where the capsule is sought: a half shell below the source's centre, clear of the source itself.
 struct Workspace {
     explicit Workspace(const Rig& rig);

@@ -1,14 +1,21 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 
+#include "core/files/patient_axes.h"
 #include "core/geometry/mesh.h"
 #include "core/support/result.h"
 
 namespace magpilot {
 
-/// The triangles of a mesh file, in the file's own unit and frame. Never empty, and always finite.
-[[nodiscard]] Result<Mesh> readMesh(const std::filesystem::path& path);
+struct MeshFile {
+    Mesh mesh;                       ///< in the file's own unit and frame; never empty, and always finite
+    std::optional<PatientAxes> axes; ///< if the header says, as 3D Slicer's do
+};
+
+/// STL, OBJ, PLY, COLLADA or legacy VTK, by the extension. An empty or truncated file is refused.
+[[nodiscard]] Result<MeshFile> readMesh(const std::filesystem::path& path);
 
 /// A mirroring map also turns the triangles over, so that their outside stays outside.
 [[nodiscard]] Mesh transformed(Mesh mesh, const Eigen::Affine3d& map);

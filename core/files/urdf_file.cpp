@@ -87,17 +87,19 @@ Chain chainTo(const urdf::ModelInterface& model, const urdf::Link& tip) {
     return chain;
 }
 
-/// The most joints that move; among equals, the one that reaches farthest.
+/// The most joints that move; among equals, the one that reaches farthest, then the one with most links.
 Chain longestChain(const urdf::ModelInterface& model) {
     Chain longest;
-    std::pair<int, double> record{0, 0};
+    std::tuple<int, double, std::size_t> record;
     for (const auto& [name, link] : model.links_) {
         const Chain chain = chainTo(model, *link);
-        std::pair<int, double> length{0, 0};
+        int moving = 0;
+        double reach_m = 0;
         for (const urdf::Joint* joint : chain) {
-            length.first += joint->type == urdf::Joint::FIXED ? 0 : 1;
-            length.second += toPose(joint->parent_to_joint_origin_transform).translation().norm();
+            moving += joint->type == urdf::Joint::FIXED ? 0 : 1;
+            reach_m += toPose(joint->parent_to_joint_origin_transform).translation().norm();
         }
+        const std::tuple length{moving, reach_m, chain.size()};
         if (length <= record) continue;
         record = length;
         longest = chain;

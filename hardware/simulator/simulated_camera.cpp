@@ -6,9 +6,9 @@
 namespace magpilot {
 namespace {
 
-using Rgb = Eigen::Array3f;
 using Float3 = Eigen::Vector3f;
 using Float4 = Eigen::Array4f;
+using Rgb = Float4; ///< the spare fourth value makes it one vector register
 
 /// Four smooth random fields in [-1, 1] that vary over one unit. Being solid, they need no texture map.
 class SolidNoise {
@@ -19,11 +19,11 @@ public:
             for (float& value : knot) value = static_cast<float>(random() % 2001) / 1000 - 1;
     }
 
-    Float4 at(const Float3& p) const {
-        const Eigen::Array3f shifted = p.array() + 4096; // positive, so that the cast rounds down
-        const Eigen::Array3i cell = shifted.cast<int>();
-        const Eigen::Array3f rest = shifted - cell.cast<float>();
-        const Eigen::Array3f t = rest * rest * (3 - 2 * rest);
+    Float4 at(const Float4& p) const {
+        const Float4 shifted = p + 4096; // positive, so that the cast rounds down
+        const Eigen::Array4i cell = shifted.cast<int>();
+        const Float4 rest = shifted - cell.cast<float>();
+        const Float4 t = rest * rest * (3 - 2 * rest);
         const auto mix = [](const Float4& a, const Float4& b, float share) -> Float4 {
             return a + (b - a) * share;
         };
@@ -73,33 +73,34 @@ Rgb shadeMucosa(const WallSample& wall, const Float3& p_m, float pixel_m, float 
     static const SolidNoise noise;
     // Turned, so that the noise's lattice lines up with nothing.
     static const Eigen::Matrix3f turn = Eigen::AngleAxisf(1, Float3(0.48F, 0.6F, 0.64F)).toRotationMatrix();
-    const Float3 p_mm = turn * p_m * 1000;
-    const Float4 fine = noise.at(p_mm / 1.3F);
-    const Float4 middle = noise.at(p_mm / 4.7F + 0.16F * fine.head<3>().matrix());
-    const Float4 coarse = noise.at(p_mm / 13 + 0.16F * middle.head<3>().matrix());
+    const Float3 turned_m = turn * p_m;
+    const Float4 p_mm = 1000 * Float4(turned_m.x(), turned_m.y(), turned_m.z(), 0);
+    const Float4 fine = noise.at(p_mm * 0.77F);
+    const Float4 middle = noise.at(p_mm * 0.21F + 0.16F * fine);
+    const Float4 coarse = noise.at(p_mm * 0.077F + 0.16F * middle);
     const float detail = unitClamp(1.3F - pixel_m / 8e-4F); // finer than a pixel, it would only flicker
 
-    const float arteries = vessel(coarse[0], 0.05F) * unitClamp(0.6F + coarse[1]);
+    const float arteries = vessel(coarse[0], 0.05F) * unitClamp(0.6F + coarse[1]) * (0.3F + 0.7F * detail);
     const float capillaries =
         std::max(vessel(middle[3], 0.11F), 0.6F * vessel(middle[0] + coarse[1], 0.09F)) *
         unitClamp(0.75F - 1.3F * std::abs(coarse[0])) * detail;
     const float veins = vessel(coarse[2], 0.2F) * unitClamp(coarse[3]);
     const Rgb albedo =
-        (Rgb(0.86F, 0.34F, 0.22F) + Rgb(0.03F, 0.06F, 0.035F) * (coarse[3] + 0.3F * middle[1])) *
-        (1 - Rgb(0.3F, 0.8F, 0.72F) * unitClamp(arteries + 0.8F * capillaries)) *
-        (1 - Rgb(0.4F, 0.3F, 0.05F) * veins);
+        (Rgb(0.92F, 0.33F, 0.23F, 0) + Rgb(0.03F, 0.06F, 0.035F, 0) * (coarse[3] + 0.3F * middle[1])) *
+        (1 - Rgb(0.3F, 0.8F, 0.72F, 0) * unitClamp(arteries + 0.8F * capillaries)) *
+        (1 - Rgb(0.4F, 0.3F, 0.05F, 0) * veins);
 
-    const Float3 bumps = (0.1F * middle + 0.11F * detail * fine).head<3>().matrix();
+    const Float3 bumps = (0.45F * coarse + 0.3F * middle + 0.2F * detail * fine).head<3>().matrix();
     const float facing = std::abs((wall.normal + bumps).normalized().dot(wall.sight));
-    const float matte = 0.3F + 0.7F * std::abs(wall.normal.dot(wall.sight)) + 0.06F * facing;
-    const float glint = unitClamp((facing - 0.9955F) / 0.004F);
-    const float sheen = unitClamp((facing - 0.86F) / 0.14F);
+    const float matte = 0.25F + 0.62F * std::abs(wall.normal.dot(wall.sight)) + 0.16F * facing;
+    const float glint = unitClamp((facing - 0.988F) * 100);
+    const float sheen = unitClamp((facing - 0.8F) * 5);
 
     // Light that has bounced its way into the distance is redder.
     const float distance = wall.depth_m / exposure_m;
-    const float direct = 2.1F / (0.7F + distance * distance);
-    const Rgb light = direct * matte + Rgb(0.09F, 0.02F, 0.012F) * std::sqrt(direct);
-    return albedo * light + direct * (2.5F * glint * glint + 0.07F * sheen * sheen * sheen);
+    const float direct = 2.4F / (0.7F + distance * distance);
+    const Rgb light = direct * matte + Rgb(0.09F, 0.02F, 0.012F, 0) * std::sqrt(direct);
+    return albedo * light + direct * (4 * glint * glint + 0.035F * sheen * sheen * sheen);
 }
 
 std::uint32_t toPixel(const Rgb& light) {

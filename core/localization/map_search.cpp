@@ -54,8 +54,7 @@ void MapSearch::follow(const Observation& seen, double dt_s, const Estimate& ref
         attitude_.update(seen.acc_C_mps2, seen.gyr_C_radps, dt_s);
         return;
     }
-    if (unguided_s_ > 0)
-        attitude_.turn(rotationVector(refined.X_WC.linear() * attitude_.attitude().transpose()).z());
+    if (unguided_s_ > 0) attitude_.turn(yawOf(refined.X_WC));
     unguided_s_ = 0;
     // (11), with the field expected at the capsule in place of the magnet's axis, so that it holds off
     // the equatorial plane too. Only its vertical part is used: the tilt is left to gravity.
@@ -87,6 +86,10 @@ std::optional<Pose> MapSearch::propose(const Observation& seen, const Estimate& 
 
 Pose MapSearch::poseOf(const Guess& guess) const {
     return makePose(yawRotation(guess.yaw_rad) * attitude_.attitude(), guess.p_WC_m);
+}
+
+double MapSearch::yawOf(const Pose& X_WC) const {
+    return rotationVector(X_WC.linear() * attitude_.attitude().transpose()).z();
 }
 
 void MapSearch::scan(const Observation& seen) {
@@ -129,22 +132,26 @@ void MapSearch::consider(const Observation& seen, const Vec3& p_EC_E, double yaw
 void MapSearch::polish(const Observation& seen, Guess& guess) {
     if (!std::isfinite(guess.cost)) return;
     guess.cost = kInfinity;
-    polisher_.start(poseOf(guess), seen);
-    const std::optional<double> misfit = polisher_.correct(seen);
-    const Pose X_WC = polisher_.pose();
-    if (!misfit || !workspace_.contains(seen.X_WE, X_WC.translation(), kWorkspaceSlack_m)) return;
-    guess.p_WC_m = X_WC.translation();
-    guess.yaw_rad = rotationVector(X_WC.linear() * attitude_.attitude().transpose()).z();
+    // A second start, from the first answer, keeps the distance from the guess out of the misfit.
+    double misfit = 0;
+    for (int start = 0; start < 2; ++start) {
+        polisher_.start(poseOf(guess), seen);
+        misfit = polisher_.correct(seen).value_or(kInfinity);
+        guess.p_WC_m = polisher_.pose().translation();
+        guess.yaw_rad = yawOf(polisher_.pose());
+        if (!std::isfinite(misfit) || !workspace_.contains(seen.X_WE, guess.p_WC_m, kWorkspaceSlack_m))
+            return;
+    }
     guess.sigma_m = std::sqrt(polisher_.positionCovariance_m2().trace());
     // A yaw held from the last pose breaks a tie, but cannot rule out the only fit.
     const double offHeldYaw = guess.yaw_rad / (kHeldYaw_rad + kYawDrift_radps * unguided_s_);
-    guess.cost = kHallCount * *misfit + std::min(offHeldYaw * offHeldYaw, 2 * kClearLead);
+    guess.cost = kHallCount * misfit + std::min(offHeldYaw * offHeldYaw, 2 * kClearLead);
 }
 
 std::optional<MapSearch::Guess> MapSearch::soleFit() const {
     const Guess& best = *std::ranges::min_element(guesses_, {}, &Guess::cost);
     const bool rivalled = std::ranges::any_of(guesses_, [&best](const Guess& other) {
-        const bool same = (other.p_WC_m - best.p_WC_m).norm() < std::max(kSameFit_m, 2 * best.sigma_m) &&
+        const bool same = (other.p_WC_m - best.p_WC_m).norm() < std::max(kSameFit_m, 3 * best.sigma_m) &&
                           yawApart(other.yaw_rad, best.yaw_rad) < kNeighbour_rad;
         return !same && other.cost < best.cost + kClearLead;
     });

@@ -32,6 +32,7 @@ private:
     };
 
     [[nodiscard]] Pose poseOf(const Guess& guess) const;
+    [[nodiscard]] double yawOf(const Pose& X_WC) const;
     void scan(const Observation& seen);
     void consider(const Observation& seen, const Vec3& p_EC_E, double yaw_rad);
     void polish(const Observation& seen, Guess& guess);

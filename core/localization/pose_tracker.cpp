@@ -19,6 +19,9 @@ constexpr double kLeap_m = 0.025;
 constexpr double kMisfitSmoothing = 0.1;
 constexpr double kWorstMisfit = 2.5;
 constexpr double kWorstStrain = 6;
+/// Without the coil, a loose fit lies in a flat-bottomed valley, and its errors outgrow the filter's linear
+/// figure. They are about twice that figure when it is this large.
+constexpr double kMapLinearReach_m = 0.003;
 constexpr double kMaxAttitudeSigma_rad = 3 * kDegree_rad;
 
 /// The source as the rig's method sees it.
@@ -44,7 +47,8 @@ PoseTracker::PoseTracker(const Rig& rig, const Source& source, const Observation
       workspace_(rig),
       weakestField_T_(source.magnet.fieldAt(Vec3(workspace_.maxRange_m + kWorkspaceSlack_m, 0, 0)).norm()),
       maxSigma_m_(rig.localization.maxSigma_m),
-      singularBand_rad_(source.coil ? 0 : rig.limits.singularPlane_rad.limit),
+      singularBand_rad_(rig.limits.singularPlane_rad.limit),
+      usesCoil_(source.coil.has_value()),
       search_(makeSearch(rig, source, noise, seed)),
       filter_(rig, source, noise) {}
 
@@ -126,6 +130,7 @@ void PoseTracker::publish(const Observation& seen) {
     estimate_.X_WC = filter_.pose();
     estimate_.v_WC_mps = filter_.velocity_mps();
     estimate_.covariance_m2 = filter_.positionCovariance_m2();
+    if (!usesCoil_) estimate_.covariance_m2 *= std::pow(1 + estimate_.sigma_m() / kMapLinearReach_m, 2);
     estimate_.doubt = doubtAbout(seen);
     estimate_.status = estimate_.doubt == PoseDoubt::None ? PoseStatus::Tracking : PoseStatus::Degraded;
 }
@@ -134,7 +139,8 @@ PoseDoubt PoseTracker::doubtAbout(const Observation& seen) const {
     if (misses_ > 0) return PoseDoubt::Mismatch;
     if (seen.t_s - fitsSince_s_ < kConfirmation_s) return PoseDoubt::Settling;
     const Vec3 p_EC_E = seen.X_WE.inverse() * estimate_.X_WC.translation();
-    if (std::abs(p_EC_E.z()) < std::sin(singularBand_rad_) * p_EC_E.norm()) return PoseDoubt::SingularPlane;
+    if (!usesCoil_ && std::abs(p_EC_E.z()) < std::sin(singularBand_rad_) * p_EC_E.norm())
+        return PoseDoubt::SingularPlane;
     const bool certain =
         estimate_.sigma_m() <= maxSigma_m_ && filter_.attitudeSigma_rad() <= kMaxAttitudeSigma_rad;
     return certain ? PoseDoubt::None : PoseDoubt::Uncertain;

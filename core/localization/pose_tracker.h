@@ -36,7 +36,8 @@ private:
     Workspace workspace_;
     double weakestField_T_;
     double maxSigma_m_;
-    double singularBand_rad_; ///< zero where a coil removes the singularity
+    double singularBand_rad_;
+    bool usesCoil_;
     std::unique_ptr<PoseSearch> search_;
     PoseFilter filter_;
 

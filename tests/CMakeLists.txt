@@ -41,3 +41,4 @@ magpilot_tests(ui
   LINK magpilot_app magpilot_ui Qt6::3DCore Qt6::3DRender Qt6::3DExtras QCustomPlotQt6::QCustomPlotQt6 SDL2::SDL2
   LAUNCHER xvfb-run -a -s "-screen 0 1600x900x24")
 add_dependencies(test-app magpilot-cli)
+add_dependencies(test-ui magpilot)

@@ -1,7 +1,5 @@
 #include "ui/console/event_log.h"
 
-#include <spdlog/spdlog.h>
-
 #include <QDateTime>
 #include <QHeaderView>
 #include <QScrollBar>
@@ -73,7 +71,6 @@ void EventLog::add(Kind kind, const QString& text, std::optional<Priority> prior
                          QString::number(t_s_, 'f', 2), word,
                          priority ? QString::fromStdString(std::string(nameOf(*priority))) : QString(),
                          QString(text).replace('"', "\"\""));
-    spdlog::info("{:.2f} s, {}: {}", t_s_, word, marked.toStdString());
     emit added(marked);
 }
 

@@ -12,7 +12,8 @@
 namespace magpilot {
 namespace {
 
-constexpr std::array kMainChecks{Check::PoseSigma, Check::Force, Check::Clearance, Check::ArmCondition};
+constexpr std::array kMainChecks{Check::PoseSigma, Check::Force,        Check::Torque,
+                                 Check::Clearance, Check::ArmCondition, Check::JointRange};
 constexpr double kLinger_s = 5; // long enough to read, and no flicker at the threshold
 
 bool isMainCheck(Check check) {
@@ -62,7 +63,9 @@ void GaugePanel::present(const Snapshot& snapshot) {
         const Gauge& gauge = guard.gauges[check];
         const bool limiting = guard.limitedBy == check;
         rows_[check]->present(gauge, alarms[check], limiting);
-        if (limiting || (gauge.applies && gauge.margin() < 1)) surfacedUntil_s_[check] = t_s_ + kLinger_s;
+        // Every start and halt uses the full acceleration, which is no news.
+        const bool warns = gauge.applies && gauge.margin() < 1 && check != Check::JointAcceleration;
+        if (limiting || warns) surfacedUntil_s_[check] = t_s_ + kLinger_s;
     }
     showRows();
 

@@ -83,6 +83,7 @@ void showAbout(QWidget* parent) {
         new QMessageBox(QMessageBox::NoIcon, ShortcutSheet::tr("About MagPilot"),
                         "MagPilot " + QGuiApplication::applicationVersion(), QMessageBox::Close, parent);
     box->setAttribute(Qt::WA_DeleteOnClose);
+    box->setProperty("role", "titled");
     box->setIconPixmap(QGuiApplication::windowIcon().pixmap(56));
     box->setInformativeText(QStringList{
         ShortcutSheet::tr("A console for robotic magnetic capsule endoscopy."), researchNotice(),

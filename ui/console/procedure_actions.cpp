@@ -2,6 +2,7 @@
 
 #include <QMessageBox>
 #include <QPushButton>
+#include <QStyle>
 
 #include "ui/console/alarm_words.h"
 #include "ui/console/console_session.h"
@@ -99,9 +100,11 @@ void ProcedureActions::confirm(const QString& question, const QString& consequen
     askedIn_ = session_.snapshot().mode;
     question_ = new QMessageBox(QMessageBox::NoIcon, verb, question, QMessageBox::Cancel, window_);
     question_->setAttribute(Qt::WA_DeleteOnClose);
+    question_->setProperty("role", "titled");
     question_->setInformativeText(consequence);
     QPushButton* yes = question_->addButton(verb, QMessageBox::AcceptRole);
     yes->setProperty("role", "primary");
+    yes->style()->polish(yes);
     question_->setDefaultButton(yes);
     connect(yes, &QPushButton::clicked, this, std::move(go));
     question_->open();

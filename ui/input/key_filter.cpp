@@ -119,9 +119,9 @@ bool KeyFilter::keyUp(HandAction action, const QKeyEvent& event) {
 bool KeyFilter::drivesFrom(const QWindow& window) const {
     const QWindow* top = &window;
     while (top->parent()) top = top->parent();
-    const QWidget* focus = QApplication::focusWidget();
+
     return top == console_.windowHandle() && !QApplication::activePopupWidget() &&
-           !QApplication::activeModalWidget() && !takesText(focus) && !(focus && focus->inherits("QMenuBar"));
+           !QApplication::activeModalWidget() && !takesText(QApplication::focusWidget());
 }
 
 void KeyFilter::set(HandAction action, double value) {

@@ -125,21 +125,21 @@ private slots:
 
     void aHiddenGaugeSurfacesWhileItWarns() {
         GaugePanel panel;
-        const auto* torque = control<GaugeRow>(panel, "Torque");
-        QVERIFY(control<GaugeRow>(panel, "Force")->isVisibleTo(&panel) && !torque->isVisibleTo(&panel));
+        const auto* lag = control<GaugeRow>(panel, "Arm lag");
+        QVERIFY(control<GaugeRow>(panel, "Force")->isVisibleTo(&panel) && !lag->isVisibleTo(&panel));
         Snapshot snapshot;
-        snapshot.guard.gauges[Check::Torque] = {true, 0.04, 0.03, 0.045};
-        snapshot.guard.limitedBy = Check::Torque;
+        snapshot.guard.gauges[Check::FollowingError] = {true, 0.04, 0.03, 0.045};
+        snapshot.guard.limitedBy = Check::FollowingError;
         snapshot.guard.speedFactor = 0.4;
         panel.present(snapshot);
-        QVERIFY(torque->isVisibleTo(&panel));
-        QCOMPARE(torque->accessibleDescription(), "40 mN·m");
-        QCOMPARE(control<QLabel>(panel, "Guard")->text(), "Guard: Torque slows to 40 %");
+        QVERIFY(lag->isVisibleTo(&panel));
+        QCOMPARE(lag->accessibleDescription(), "40 mm");
+        QCOMPARE(control<QLabel>(panel, "Guard")->text(), "Guard: Arm lag slows to 40 %");
 
         snapshot = {};
         snapshot.t_s = 10;
         panel.present(snapshot);
-        QVERIFY(!torque->isVisibleTo(&panel));
+        QVERIFY(!lag->isVisibleTo(&panel));
         control(panel, "Show all checks")->click();
         for (const Check check : allOf<Check>())
             QVERIFY(control<GaugeRow>(panel, wordsOf(check).name)->isVisibleTo(&panel));

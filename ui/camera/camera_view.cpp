@@ -84,24 +84,39 @@ void CameraView::useDevice(const QCameraDevice& device) {
     deviceId_ = device.id();
     auto* session = new QMediaCaptureSession(sink);
     auto* camera = new QCamera(device, session);
-    connect(camera, &QCamera::errorOccurred, sink, [this](QCamera::Error, const QString& why) {
-        showFrame({}, tr("The video device failed: %1").arg(why));
-    });
     session->setCamera(camera);
     session->setVideoSink(sink);
-    camera->start();
+    run(camera, tr("The video device failed: %1"), [camera] {
+        camera->stop();
+        camera->start();
+    });
 }
 
 void CameraView::useFile(const QString& path) {
     QVideoSink* sink = startVideo(Feed::File);
     auto* player = new QMediaPlayer(sink);
-    connect(player, &QMediaPlayer::errorOccurred, sink, [this](QMediaPlayer::Error, const QString& why) {
-        showFrame({}, tr("The video file cannot be played: %1").arg(why));
-    });
     player->setVideoSink(sink);
     player->setLoops(QMediaPlayer::Infinite);
-    player->setSource(QUrl::fromLocalFile(path));
-    player->play();
+    run(player, tr("The video file cannot be played: %1"), [player, path] {
+        player->setSource({});
+        player->setSource(QUrl::fromLocalFile(path));
+        player->play();
+    });
+}
+
+// Qt 6.4's GStreamer back end gives up whenever this thread is too busy to take a frame in time.
+// So only a failure that repeats, with no frame between, is a real one.
+template <class Source, class Start>
+void CameraView::run(Source* source, const QString& failure, Start start) {
+    const auto recover = [this, failure, start](typename Source::Error, const QString& why) {
+        if (std::exchange(mayRestart_, false))
+            start();
+        else
+            showFrame({}, failure.arg(why));
+    };
+    connect(source, &Source::errorOccurred, source, recover, Qt::QueuedConnection);
+    mayRestart_ = true;
+    start();
 }
 
 void CameraView::switchTo(Feed feed, const QString& notice) {
@@ -127,6 +142,7 @@ QVideoSink* CameraView::startVideo(Feed feed) {
         const QImage decoded = frame.toImage();
         if (decoded.isNull()) return;
         showFrame(decoded);
+        mayRestart_ = true;
         silence->start(kStale);
     });
     silence->start(3 * kStale);

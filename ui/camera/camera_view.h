@@ -47,6 +47,8 @@ private:
     void listSources(QMenu* menu);
     void switchTo(Feed feed, const QString& notice);
     QVideoSink* startVideo(Feed feed);
+    template <class Source, class Start>
+    void run(Source* source, const QString& failure, Start start);
     void showFrame(const QImage& frame, const QString& notice = {});
     void showPicture();
     void drawMark(QPainter& painter, const QRect& area) const;
@@ -55,6 +57,7 @@ private:
     QByteArray deviceId_;
     std::shared_ptr<const Picture> picture_;
     std::unique_ptr<QObject> video_; ///< owns the Qt Multimedia objects, which exist only while in use
+    bool mayRestart_ = false;
     QImage frame_;
     QString notice_;
 };

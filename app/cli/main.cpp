@@ -7,6 +7,7 @@
 
 #include "app/cli/field_command.h"
 #include "app/cli/localize_command.h"
+#include "app/cli/simulate_command.h"
 #include "app/live/logging.h"
 
 namespace magpilot {
@@ -23,6 +24,21 @@ Options& runWith(CLI::App* command, ExitStatus (*run)(const Options&), ExitStatu
         spdlog::info("{} ended with status {}", command->get_name(), static_cast<int>(status));
     });
     return *options;
+}
+
+void addSimulate(CLI::App& app, ExitStatus& status) {
+    CLI::App* command =
+        app.add_subcommand("simulate", "A closed-loop run in the simulator, as fast as it can go");
+    SimulateOptions& options = runWith(command, runSimulate, status);
+    CLI::Option* scenario =
+        command->add_option("SCENARIO", options.scenario, "A bundled scenario's name, or a TOML file");
+    command->add_flag("--list", options.list, "Name the bundled scenarios")->excludes(scenario);
+    command->add_option("--rig", options.rig,
+                        "In place of the scenario's: a bundled rig's name, or a TOML file");
+    command->add_option("--seed", options.seed, "Draws the noise, the friction and the rig's errors")
+        ->check(CLI::Range(0LL, std::numeric_limits<long long>::max()))
+        ->capture_default_str();
+    command->add_flag("--json", options.json, "Print the result as one JSON object");
 }
 
 void addField(CLI::App& app, ExitStatus& status) {
@@ -55,6 +71,7 @@ ExitStatus runProgram(int argc, char** argv) {
     app.footer("Exit status: 0 done; 1 ran but failed; 2 bad usage or input.");
     app.require_subcommand(0, 1);
     ExitStatus status = ExitStatus::BadInput;
+    addSimulate(app, status);
     addField(app, status);
     addLocalize(app, status);
     try {

@@ -61,7 +61,7 @@ Reference RouteFollower::step(const Pose& X_WC, double speed_mps, double period_
 Reference RouteFollower::travel(const Pose& X_WC, double speed_mps) const {
     const Leg& leg = route_->legs[leg_];
     speed_mps = std::min(speed_mps, kCreep_mps + kSlowdown_ps * (leg.path.length_m() - s_m_));
-    const Vec3 heading = (leg.backward ? -1 : 1) * leg.path.tangentAt(s_m_ + kLead_s * speed_mps);
+    const Vec3 heading = leg.headingAt(s_m_ + kLead_s * speed_mps);
     // Turn first, then go: a tethered capsule is not dragged sideways.
     const double facingShare = std::clamp(2 * heading.dot(X_WC.linear().col(0)) - 0.8, 0.0, 1.0);
     return {place_m() + gap_m_, facingShare * speed_mps * leg.path.tangentAt(s_m_), heading};

@@ -169,8 +169,7 @@ Result<Route, Refusal> planRoute(const Rig& rig, const Anatomy& anatomy, const P
         for (int i = 0; i <= steps; ++i) {
             const double s_m = leg.path.length_m() * i / steps;
             p_m = leg.path.pointAt(s_m);
-            if (leg.path.length_m() > kPathStep_m)
-                heading_W = (leg.backward ? -1 : 1) * leg.path.tangentAt(s_m);
+            if (leg.path.length_m() > kPathStep_m) heading_W = leg.headingAt(s_m);
             if (const auto reason = rehearsal.visit(p_m, heading_W)) return Refusal{*reason, index, p_m};
         }
         if (goal.heading_W) {

@@ -12,6 +12,9 @@ struct Leg {
     Path path;                       ///< of the capsule's centre, in W
     bool backward = false;           ///< tail first, as a tethered capsule withdraws
     std::optional<Vec3> heading_W{}; ///< turned to on arrival
+
+    /// Which way the capsule faces while it travels.
+    [[nodiscard]] Vec3 headingAt(double s_m) const { return (backward ? -1 : 1) * path.tangentAt(s_m); }
 };
 
 /// A finished plan. Shared, and never changed once made: another pointer is another plan.

@@ -75,10 +75,15 @@ JointVector resolveRates(const RateProblem& problem) {
     const JointVector penalty = problem.damping * problem.damping * problem.jointWeights;
     JointMatrix normal = problem.J.transpose().lazyProduct(problem.J);
     normal.diagonal() += penalty;
-    const Eigen::LLT<JointMatrix> factors(normal);
     // Damping toward the posture equals J+ rate + (I - J+ J) posture, with J+ the weighted damped inverse.
-    JointVector qd_radps = factors.solve(JointVector(problem.J.transpose().lazyProduct(problem.rate) +
-                                                     penalty.cwiseProduct(problem.posture_radps)));
+    JointVector wanted =
+        problem.J.transpose().lazyProduct(problem.rate) + penalty.cwiseProduct(problem.posture_radps);
+    if (const std::optional<SoftRate>& soft = problem.preference) {
+        normal += soft->row.lazyProduct(soft->row.transpose());
+        wanted += soft->rate * soft->row;
+    }
+    const Eigen::LLT<JointMatrix> factors(normal);
+    JointVector qd_radps = factors.solve(wanted);
 
     // Hildreth's method: each bound in turn pushes just enough, in the direction that costs the task least.
     constexpr int kSweeps = 30;

@@ -20,12 +20,19 @@ using SpeedBounds = FixedVector<SpeedBound, kMaxJoints + kPlaceChecks.size()>;
 [[nodiscard]] JointVector jointLimitWeights(const Arm& arm, const JointVector& q_rad,
                                             const JointVector& qd_radps);
 
+/// row . qd should be `rate`. Both are already weighted.
+struct SoftRate {
+    JointVector row;
+    double rate = 0;
+};
+
 struct RateProblem {
     JointJacobian J; ///< its rows already weighted, like those of `rate`
     Vec6 rate;
     JointVector jointWeights;
     double damping = 0;
-    JointVector posture_radps; ///< wanted as far as it leaves the task alone
+    JointVector posture_radps;            ///< wanted as far as it leaves the task alone
+    std::optional<SoftRate> preference{}; ///< a use for the null space that bounds must pay to override
     SpeedBounds bounds{};
 };
 

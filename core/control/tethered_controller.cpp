@@ -2,12 +2,11 @@
 
 #include "core/actuation/actuation.h"
 #include "core/control/resolver.h"
+#include "core/geometry/heading.h"
 
 namespace magpilot {
 namespace {
 
-/// The wanted heading never runs further ahead of the capsule than the linearized wrench can follow.
-constexpr double kHeadingLeash_rad = 30 * kDegree_rad;
 /// While steering, a wall that pushes the capsule aside takes the reference along.
 constexpr double kSteeringLeash_m = 0.005;
 
@@ -16,13 +15,16 @@ constexpr double kHoldTolerance_rad = 6 * kDegree_rad;
 constexpr double kHoldSettling_s = 1.2;
 constexpr double kHoldEffort_s = 3;
 
+constexpr double kSidle_rad = 70 * kDegree_rad;
+constexpr double kSidleSide_s = 20;
+
 constexpr double kHeadway_m = 0.003;
 constexpr double kHeadway_rad = 10 * kDegree_rad;
 constexpr double kStuck_s = 8;
 
 /// What gives way when the arm cannot do it all: pitch first, then the vertical force, then yaw.
 Vec6 taskWeights() {
-    return (Vec6() << 1, 1, 0.4, 0.35, 0.35, 0.7).finished();
+    return (Vec6() << 1, 1, 0.7, 0.4, 0.4, 0.7).finished();
 }
 
 Vec3 headingAt(const Pose& X_WC) {
@@ -33,17 +35,29 @@ Reference stayingAt(const Pose& X_WC) {
     return {X_WC.translation(), Vec3::Zero(), headingAt(X_WC)};
 }
 
-/// The one free motion is the magnet's spin about its own axis. It is spent on facing the coil down,
-/// which gives the most clearance, and a little on the rig's posture (taddese-2016, (28)).
-JointVector postureSpeeds(const Rig& rig, const ArmPose& arm, const JointVector& q_rad) {
-    constexpr double kLevelRate_ps = 3;
-    constexpr double kPostureRate_ps = 0.05;
-    const Vec3 axis_W = arm.X_WE.linear().col(2);
-    const double spin_rad = axis_W.dot(arm.X_WE.linear().col(0).cross(-Vec3::UnitZ()));
-    JointVector posture_rad = rig.posture_rad - q_rad;
-    posture_rad.tail<1>().setZero(); // the last joint carries the heading, and has no preferred angle
-    return kLevelRate_ps * spin_rad * rig.arm.jacobian(arm).bottomRows<3>().transpose().lazyProduct(axis_W) +
-           kPostureRate_ps * posture_rad;
+/// The magnet's spin about its own axis leaves the wrench alone. It is spent on facing the coil down, which
+/// gives the most clearance.
+SoftRate facingDown(const Arm& arm, const ArmPose& pose) {
+    constexpr double kWeight = 0.4;
+    constexpr double kRate_ps = 3;
+    const Vec3 axis_W = pose.X_WE.linear().col(2);
+    const double spin_rad = axis_W.dot(pose.X_WE.linear().col(0).cross(-Vec3::UnitZ()));
+    return {kWeight * arm.jacobian(pose).bottomRows<3>().transpose().lazyProduct(axis_W),
+            kWeight * kRate_ps * spin_rad};
+}
+
+/// Whatever freedom is left draws the arm toward the rig's posture (taddese-2016, (28)).
+JointVector postureSpeeds(const Rig& rig, const JointVector& q_rad) {
+    constexpr double kRate_ps = 0.2;
+    JointVector error_rad = rig.posture_rad - q_rad;
+    error_rad.tail<1>().setZero(); // the last joint carries the heading, and has no preferred angle
+    return kRate_ps * error_rad;
+}
+
+/// `wanted`, with its bearing kept near enough to the capsule's for the linearized wrench to hold.
+Vec3 leashed(const Vec3& wanted_W, const Pose& X_WC) {
+    constexpr double kLeash_rad = 30 * kDegree_rad;
+    return turnToward(headingOf(bearingOf(headingAt(X_WC)), pitchOf(wanted_W)), wanted_W, kLeash_rad);
 }
 
 } // namespace
@@ -69,7 +83,7 @@ JointVector TetheredController::step(const ControlInput& input) {
     const bool active = task_ == Task::Hold ? hold(input.estimate.X_WC) : steersCapsule(task_);
     if (active) {
         if (task_ != Task::Hold) law_.lift();
-        qd_radps_ = jointSpeeds(law_.step(reference_, input.estimate, input.speedFactor), input);
+        qd_radps_ = jointSpeeds(input);
     } else {
         qd_radps_.setZero();
     }
@@ -94,11 +108,18 @@ double TetheredController::speed_mps(const Controls& controls) const {
 }
 
 void TetheredController::follow(const ControlInput& input) {
-    const Reference wanted =
-        follower_.step(input.estimate.X_WC, speed_mps(input.intent.controls), rig_.period_s);
+    // A level magnet pulls harder across its magnetization than a tilted one can along it, so a capsule that
+    // strains turns partly sideways. The side alternates, which also works it over a fold.
+    const double strain = std::max(0.0, 2 * law_.strain() - 1);
+    strained_s_ += strain > 0 ? rig_.period_s : 0;
+    const double side = std::fmod(strained_s_, 2 * kSidleSide_s) < kSidleSide_s ? 1 : -1;
+    const Mat3 R_sidle = rotationFromVector(side * strain * kSidle_rad * Vec3::UnitZ());
+    const Pose X_WC_unturned =
+        makePose(R_sidle.transpose() * input.estimate.X_WC.linear(), input.estimate.X_WC.translation());
+    const Reference wanted = follower_.step(X_WC_unturned, speed_mps(input.intent.controls), rig_.period_s);
     reference_.p_m = wanted.p_m;
     reference_.v_mps = wanted.v_mps;
-    turnReference(wanted.heading, input.estimate.X_WC);
+    turnReference(R_sidle * wanted.heading, input.estimate.X_WC);
 }
 
 void TetheredController::steer(const ControlInput& input) {
@@ -119,7 +140,7 @@ void TetheredController::steer(const ControlInput& input) {
 void TetheredController::turnReference(const Vec3& wanted_W, const Pose& X_WC) {
     const Vec3 turned =
         turnToward(reference_.heading, limitPitch(wanted_W), rig_.control.turnSpeed_radps * rig_.period_s);
-    reference_.heading = turnToward(headingAt(X_WC), turned, kHeadingLeash_rad);
+    reference_.heading = leashed(turned, X_WC);
 }
 
 bool TetheredController::hold(const Pose& X_WC) {
@@ -130,17 +151,19 @@ bool TetheredController::hold(const Pose& X_WC) {
         activeHold_s_ = kHoldEffort_s;
     }
     activeHold_s_ -= rig_.period_s;
-    reference_.heading = turnToward(headingAt(X_WC), reference_.heading, kHeadingLeash_rad);
+    reference_.heading = leashed(reference_.heading, X_WC);
     // What a few seconds cannot bring back has been moved by the patient, and is held where it now lies.
     if (activeHold_s_ <= 0) reference_ = stayingAt(X_WC);
     return true;
 }
 
-JointVector TetheredController::jointSpeeds(const Wrench& wanted_W, const ControlInput& input) const {
+JointVector TetheredController::jointSpeeds(const ControlInput& input) {
     const Pose& X_WC = input.estimate.X_WC;
     const ArmPose arm = rig_.arm.forward(input.q_rad);
     const Actuation actuation = actuationAt(rig_, arm, X_WC);
-    const Vec6 error = wanted_W.stacked() - wrenchOnCapsule(rig_, arm.X_WE, X_WC).stacked();
+    const Wrench present_W = wrenchOnCapsule(rig_, arm.X_WE, X_WC);
+    const Vec6 error =
+        law_.step(reference_, input.estimate, present_W, input.speedFactor).stacked() - present_W.stacked();
     // The capsule's own motion changes the wrench too; the magnet travels along to cancel that.
     const Vec6 rate = rig_.control.wrenchRate_ps * error - actuation.byCapsulePosition * reference_.v_mps;
     const Vec6 weights = taskWeights().cwiseQuotient(actuation.scale);
@@ -148,7 +171,8 @@ JointVector TetheredController::jointSpeeds(const Wrench& wanted_W, const Contro
                          .rate = weights.cwiseProduct(rate),
                          .jointWeights = jointLimitWeights(rig_.arm, input.q_rad, qd_radps_),
                          .damping = rig_.control.damping,
-                         .posture_radps = postureSpeeds(rig_, arm, input.q_rad),
+                         .posture_radps = postureSpeeds(rig_, input.q_rad),
+                         .preference = facingDown(rig_.arm, arm),
                          .bounds = boundsNear(rig_, envelope_, input.situation, input.q_rad, true)});
 }
 

@@ -26,7 +26,7 @@ private:
     [[nodiscard]] bool hold(const Pose& X_WC);
     void turnReference(const Vec3& wanted_W, const Pose& X_WC);
     [[nodiscard]] double speed_mps(const Controls& controls) const;
-    [[nodiscard]] JointVector jointSpeeds(const Wrench& wanted_W, const ControlInput& input) const;
+    [[nodiscard]] JointVector jointSpeeds(const ControlInput& input);
     void report(const Pose& X_WC);
 
     const Rig& rig_;
@@ -37,6 +37,7 @@ private:
     Task task_ = Task::Rest;
     Reference reference_;
     double activeHold_s_ = 0; ///< how much longer the arm adjusts before it rests
+    double strained_s_ = 0;
     JointVector qd_radps_;
     Guidance guidance_;
 };

@@ -10,6 +10,10 @@ EnumArray<Alarm, bool> alarmCauses(const Snapshot& snapshot, const Health& healt
         const Gauge& gauge = snapshot.guard.gauges[check];
         return gauge.applies && gauge.margin() < margin;
     };
+    // A warning ends a little later than it began, so that a gauge at its level does not make it flicker.
+    const auto warns = [&](Check check, Alarm alarm) {
+        return below(check, snapshot.alarms.states[alarm].present ? 1.2 : 1);
+    };
     const bool armed = snapshot.mode == Mode::Holding || snapshot.mode == Mode::Moving;
     const bool steering = armed && needsPose(snapshot.controls.level);
     const bool stuck = snapshot.mode == Mode::Moving && snapshot.guidance.progress == Progress::Stuck;
@@ -20,12 +24,13 @@ EnumArray<Alarm, bool> alarmCauses(const Snapshot& snapshot, const Health& healt
     EnumArray<Alarm, bool> causes = health.faults;
     causes[Alarm::ConsoleSilent] = causes[Alarm::ConsoleSilent] && mayMove(snapshot.mode);
     causes[Alarm::ForceLimit] = health.pose && below(Check::Force, 0);
-    causes[Alarm::ForceHigh] = below(Check::Force, 1) && !causes[Alarm::ForceLimit];
+    causes[Alarm::ForceHigh] = warns(Check::Force, Alarm::ForceHigh) && !causes[Alarm::ForceLimit];
     causes[Alarm::TorqueLimit] = below(Check::Torque, 0);
-    causes[Alarm::TorqueHigh] = below(Check::Torque, 1) && !causes[Alarm::TorqueLimit];
+    causes[Alarm::TorqueHigh] = warns(Check::Torque, Alarm::TorqueHigh) && !causes[Alarm::TorqueLimit];
     causes[Alarm::ClearanceLimit] = below(Check::Clearance, 0) || below(Check::ObstacleClearance, 0);
-    causes[Alarm::ClearanceLow] =
-        (below(Check::Clearance, 1) || below(Check::ObstacleClearance, 1)) && !causes[Alarm::ClearanceLimit];
+    causes[Alarm::ClearanceLow] = (warns(Check::Clearance, Alarm::ClearanceLow) ||
+                                   warns(Check::ObstacleClearance, Alarm::ClearanceLow)) &&
+                                  !causes[Alarm::ClearanceLimit];
     causes[Alarm::Blocked] = (snapshot.mode == Mode::Moving || snapshot.mode == Mode::Retracting) &&
                              (below(Check::ObstacleClearance, kAtLimit) ||
                               (below(Check::Clearance, kAtLimit) && (stuck || !steering)));
@@ -35,11 +40,11 @@ EnumArray<Alarm, bool> alarmCauses(const Snapshot& snapshot, const Health& healt
     // A capsule in the organ has its centre a radius inside the wall, so this leaves that much slack.
     causes[Alarm::OutsideOrgan] =
         health.pose && depthInOrgan_m(anatomy, estimate.X_WC.translation()) < -2 * estimate.sigma_m();
-    causes[Alarm::ArmSingularity] = below(Check::ArmCondition, 1);
-    causes[Alarm::ForceAuthorityLow] = steering && below(Check::ForceAuthority, 1);
+    causes[Alarm::ArmSingularity] = warns(Check::ArmCondition, Alarm::ArmSingularity);
+    causes[Alarm::ForceAuthorityLow] = steering && warns(Check::ForceAuthority, Alarm::ForceAuthorityLow);
     causes[Alarm::SingularPlane] =
-        below(Check::SingularPlane, 1) || estimate.doubt == PoseDoubt::SingularPlane;
-    causes[Alarm::JointLimit] = below(Check::JointRange, 1);
+        warns(Check::SingularPlane, Alarm::SingularPlane) || estimate.doubt == PoseDoubt::SingularPlane;
+    causes[Alarm::JointLimit] = warns(Check::JointRange, Alarm::JointLimit);
     return causes;
 }
 

@@ -5,7 +5,7 @@
 
 namespace magpilot {
 
-/// Which alarms have cause in this tick. Reads all of the snapshot but its alarms.
+/// Which alarms have cause in this tick. The snapshot's alarms are still those of the tick before.
 [[nodiscard]] EnumArray<Alarm, bool> alarmCauses(const Snapshot& snapshot, const Health& health,
                                                  const Anatomy& anatomy);
 

@@ -194,7 +194,7 @@ Limits readLimits(const TomlReader& table) {
     return {.force_N = readBand(table, "force_N", {1e-4, 20}, Safer::Lower),
             .torque_Nm = readBand(table, "torque_Nm", {1e-6, 1}, Safer::Lower),
             .armCondition = readBand(table, "arm_condition", {1, 1e5}, Safer::Lower),
-            .forceAuthority = readBand(table, "force_authority", kUpToOne, Safer::Higher),
+            .forceAuthority = readBand(table, "force_authority", {0, 1e6}, Safer::Higher),
             .singularPlane_rad = readBand(table, "singular_plane_deg", {0, 90}, Safer::Higher),
             .coupling_N = readBand(table, "coupling_N", {0, 20}, Safer::Higher),
             .clearance_m = readBand(table, "clearance_m", {1e-3, 0.5}, Safer::Higher),

@@ -34,10 +34,12 @@ void paintCompass(const Sketch& sketch) {
     for (const int axis : {1, 0, 2}) {
         const QPointF along(sketch.view().R_WV(axis, 0), -sketch.view().R_WV(axis, 1));
         const double length = std::hypot(along.x(), along.y());
-        if (length < 0.2) continue;
+        // An axis that points at the viewer, or along the one to the head, would only confuse.
+        if (length < 0.2 || (axis == 2 && std::abs(sketch.view().toViewer_W().z()) > 0.7)) continue;
         painter.setPen(QPen(sketch.colours().dimText, 1.5, Qt::SolidLine, Qt::RoundCap));
         painter.drawLine(centre, centre + kArm_px * along);
-        sketch.ring(centre + kArm_px * along, 2, sketch.colours().dimText, 1, sketch.colours().dimText);
+        painter.setBrush(sketch.colours().dimText);
+        painter.drawEllipse(centre + kArm_px * along, 2, 2);
         QRectF box(QPointF(), painter.fontMetrics().size(0, names[axis]));
         box.moveCenter(centre + kArm_px * along +
                        QPointF(along.x() * (box.width() / 2 + 6), along.y() * (box.height() / 2 + 3)) /

@@ -57,6 +57,7 @@ bool SceneView::takeKey(const QKeyEvent& event) {
     const auto action = std::ranges::find_if(
         keyActions_, [&](const QAction* each) { return each->shortcuts().contains(pressed); });
     if (action == keyActions_.end()) return false;
+    emit keyTaken();
     (*action)->trigger();
     return true;
 }

@@ -21,6 +21,10 @@ public:
     /// They are triggered by their shortcuts only while this view has the keyboard.
     void setKeyActions(const QList<QAction*>& actions) { keyActions_ = actions; }
 
+signals:
+    /// Just before a key action is triggered.
+    void keyTaken();
+
 protected:
     SceneView(const Scene& scene, ViewCamera& camera, Aspect aspect);
 

@@ -12,12 +12,6 @@ namespace magpilot {
 struct SceneViews::Parts {
     Parts(const Rig& rig, SetupDocument& document) : scene(rig, document), actions(scene) {}
 
-    /// The view that the arrow keys act on.
-    [[nodiscard]] SceneView& focused() const {
-        if (top->hasFocus()) return *top;
-        return side->hasFocus() ? *side : *main;
-    }
-
     /// From the feet and well above, so that the magnet does not stand before the capsule.
     void frameOrgan() {
         const Box& organ_m = scene.organBounds_m();
@@ -25,7 +19,7 @@ struct SceneViews::Parts {
         actions.follow()->setChecked(false);
         mainCamera.frame(organ_m.center() - Vec3(0, 0.04 * size_m, 0), 1.18 * size_m, 14 * kDegree_rad,
                          54 * kDegree_rad);
-        flatCamera.frame(organ_m.center(), 1.25 * size_m, 0, 0);
+        flatCamera.frame(organ_m.center(), 1.12 * size_m, 0, 0);
     }
 
     void frameRig() {
@@ -57,6 +51,7 @@ struct SceneViews::Parts {
     QPointer<SceneView> main;
     QPointer<SceneView> top;
     QPointer<SceneView> side;
+    QPointer<SceneView> keyed; ///< the one that the arrow keys act on
     QPointer<QWidget> strip;
     double seenShare = 0;
 };
@@ -80,20 +75,23 @@ SceneViews::SceneViews(const Rig& rig, SetupDocument& document, QObject* parent)
     parts.side->setAccessibleName(tr("Side view"));
     parts.side->setToolTip(tr("From the patient's left. Click to place, drag to pan, scroll to zoom."));
     parts.main->addActions(toolActions() + viewActions());
-    for (SceneView* view : {parts.main.data(), parts.top.data(), parts.side.data()})
+    parts.keyed = parts.main;
+    for (SceneView* view : {parts.main.data(), parts.top.data(), parts.side.data()}) {
         view->setKeyActions(keyActions());
+        connect(view, &SceneView::keyTaken, this, [&parts, view] { parts.keyed = view; });
+    }
 
     const SceneActions* actions = &parts.actions;
     connect(actions, &SceneActions::organWanted, this, [&parts] { parts.frameOrgan(); });
     connect(actions, &SceneActions::rigWanted, this, [&parts] { parts.frameRig(); });
     connect(actions, &SceneActions::turnWanted, this, [&parts](const QPointF& pixels) {
-        parts.focused().camera().turn(parts.focused().projection(), pixels);
+        parts.keyed->camera().turn(parts.keyed->projection(), pixels);
     });
     connect(actions, &SceneActions::panWanted, this, [&parts](const QPointF& pixels) {
-        parts.focused().camera().pan(parts.focused().projection(), pixels);
+        parts.keyed->camera().pan(parts.keyed->projection(), pixels);
     });
     connect(actions, &SceneActions::zoomWanted, this, [&parts](double steps) {
-        parts.focused().camera().zoom(steps, parts.focused().projection().focus_W_m);
+        parts.keyed->camera().zoom(steps, parts.keyed->projection().focus_W_m);
     });
     connect(actions->follow(), &QAction::toggled, this, [&parts] { parts.follow(); });
     for (const ViewCamera* camera : {&parts.mainCamera, &parts.flatCamera}) {

@@ -81,7 +81,10 @@ void Sketch::ring(const QPointF& centre, double radius, const QColor& colour, do
 }
 
 void Sketch::badge(const QPointF& centre, const QString& text, const QColor& colour) const {
-    ring(centre, roomy() ? 8 : 6, colour, 1, colour);
+    const double radius = roomy() ? 9 : 6.5;
+    painter_.setPen(withAlpha(colours_.sceneBackground, kRimAlpha));
+    painter_.setBrush(colour);
+    painter_.drawEllipse(centre, radius, radius);
     const QFont plain = painter_.font();
     QFont bold = plain;
     bold.setPixelSize(roomy() ? 11 : 9);

@@ -132,7 +132,7 @@ void SolidView::rebuild() {
 void SolidView::redraw() {
     if (!isVisible()) return;
     const Projection view = projection();
-    stage_.setView(view, scene().organBounds_m());
+    stage_.setView(view, devicePixelRatioF(), scene().organBounds_m());
     solids_->update();
     overlay_->repaint(size() * devicePixelRatioF(), devicePixelRatioF(), [&](QPainter& painter) {
         const Sketch sketch(painter, view);

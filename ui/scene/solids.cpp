@@ -46,8 +46,8 @@ Solids::Solids(const Scene& scene, const Stage& stage, Qt3DCore::QEntity* root)
     add(wall, Finish::NearWall);
     if (!scene.anatomy().body.empty())
         body_ = add(upload(smoothModel(scene.anatomy().body, colours.body)), Finish::Skin);
-    for (const Model& link : armModels(rig)) links_.push_back(add(upload(link), Finish::Machine));
-    source_ = add(upload(sourceModel(rig.source)), Finish::Machine);
+    for (const Model& link : armModels(rig)) links_.push_back(add(upload(link), Finish::Arm));
+    source_ = add(upload(sourceModel(rig.source)), Finish::Source);
     // One triangle that covers the view.
     add(upload(smoothModel({{{-1, -1, 0}, {3, -1, 0}, {-1, 3, 0}}, {{0, 1, 2}}}, {})), Finish::Overlay);
 }

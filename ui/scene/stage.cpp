@@ -86,12 +86,14 @@ QRenderStateSet* blended(QRenderStateSet* states, QBlendEquationArguments::Blend
 
 Stage::Stage(Qt3DExtras::Qt3DWindow& window, Qt3DCore::QEntity* root, QAbstractTexture* overlay)
     : camera_(new QCamera(root)),
-      organSphere_(new QParameter("organSphere_V", QVector4D())),
-      ghostOpacity_(new QParameter("ghostOpacity", 1.0F)) {
+      organDisc_(new QParameter("organDisc_px", QVector3D())),
+      solidity_(new QParameter("solidity", 1.0F)) {
     for (const Pass pass : allOf<Pass>()) layers_[pass] = new QLayer(root);
     for (const Finish finish : allOf<Finish>()) materials_[finish] = makeMaterial(finish, root);
-    materials_[Finish::Machine]->addParameter(organSphere_);
-    materials_[Finish::Machine]->addParameter(ghostOpacity_);
+    for (const Finish finish : {Finish::Arm, Finish::Source}) {
+        materials_[finish]->addParameter(organDisc_);
+        materials_[finish]->addParameter(solidity_);
+    }
     materials_[Finish::Overlay]->addParameter(new QParameter("overlay", overlay));
     buildFrameGraph(window);
     window.renderSettings()->setRenderPolicy(QRenderSettings::OnDemand);
@@ -106,7 +108,7 @@ void Stage::setBackground(const QColor& colour) const {
     clear_->setClearColor(colour);
 }
 
-void Stage::setView(const Projection& view, const Box& organ_m) const {
+void Stage::setView(const Projection& view, double pixelRatio, const Box& organ_m) const {
     const double halfHeight_m = view.pixel_m * view.size.height() / 2;
     camera_->lens()->setPerspectiveProjection(
         static_cast<float>(2 * std::atan(halfHeight_m / view.eyeDistance_m) / kDegree_rad),
@@ -119,10 +121,10 @@ void Stage::setView(const Projection& view, const Box& organ_m) const {
 
     // From afar the operator is looking at the arm and not at the organ, so the arm turns solid.
     const double radius_m = organ_m.diagonal().norm() / 2;
-    const double afar = std::clamp(view.eyeDistance_m / radius_m / 3 - 1.8, 0.0, 1.0);
-    organSphere_->setValue(
-        QVector4D(toQt(view.R_WV.transpose() * (organ_m.center() - eye_W_m)), static_cast<float>(radius_m)));
-    ghostOpacity_->setValue(static_cast<float>(std::lerp(0.24, 1.0, afar)));
+    solidity_->setValue(static_cast<float>(std::clamp(view.eyeDistance_m / radius_m / 2 - 2.7, 0.0, 1.0)));
+    const QPointF centre = view.pixelOf(organ_m.center());
+    organDisc_->setValue(toQt(pixelRatio * Vec3(centre.x(), view.size.height() - centre.y(),
+                                                radius_m / view.pixelSizeAt(organ_m.center()))));
 }
 
 void Stage::buildFrameGraph(Qt3DExtras::Qt3DWindow& window) {
@@ -156,7 +158,8 @@ Stage::Pass Stage::passOf(Finish finish) {
         case Finish::NearWall:
         case Finish::Skin:
         case Finish::Bubble: return Pass::Glass;
-        case Finish::Machine: return Pass::Machine;
+        case Finish::Arm:
+        case Finish::Source: return Pass::Machine;
         case Finish::Overlay: return Pass::Overlay;
         default: return Pass::Opaque;
     }

@@ -31,7 +31,8 @@ enum class Finish {
     NearWall, ///< the organ's outside, which the capsule shows through
     Skin,
     Bubble,
-    Machine, ///< solid, but see-through where it would hide the organ
+    Arm,     ///< solid, but see-through where it would hide the organ
+    Source,  ///< likewise, and less so
     Overlay, ///< the painted picture, over the whole view
     Count
 };
@@ -43,7 +44,7 @@ public:
 
     void dress(Qt3DCore::QEntity* entity, Finish finish) const;
     void setBackground(const QColor& colour) const;
-    void setView(const Projection& view, const Box& organ_m) const;
+    void setView(const Projection& view, double pixelRatio, const Box& organ_m) const;
 
 private:
     enum class Pass { Opaque, Glass, Machine, Overlay, Count };
@@ -53,8 +54,8 @@ private:
 
     Qt3DRender::QCamera* camera_;
     Qt3DRender::QClearBuffers* clear_ = nullptr;
-    Qt3DRender::QParameter* organSphere_;
-    Qt3DRender::QParameter* ghostOpacity_;
+    Qt3DRender::QParameter* organDisc_;
+    Qt3DRender::QParameter* solidity_;
     EnumArray<Pass, Qt3DRender::QLayer*> layers_;
     EnumArray<Finish, Qt3DRender::QMaterial*> materials_;
 };

@@ -4,7 +4,7 @@
 #include <QRegularExpression>
 
 #include "core/files/text.h"
-#include "core/geometry/rotation.h"
+#include "core/geometry/heading.h"
 #include "ui/setup/setup_document.h"
 #include "ui/setup/setup_words.h"
 #include "ui/theme/theme.h"
@@ -112,8 +112,7 @@ QString RouteModel::text(Item item, int column, int decimals) const {
     if (column == Radius) return item.isGoal() ? QString() : figure(1e3 * setup.obstacle(item).radius_m);
     if (column != Heading) return figure(1e3 * setup.position(item)[column - X]);
     if (!item.isGoal() || !setup.goal(item).heading_W) return {};
-    const Vec3& heading_W = *setup.goal(item).heading_W;
-    return figure(std::atan2(heading_W.y(), heading_W.x()) / kDegree_rad);
+    return figure(bearingOf(*setup.goal(item).heading_W) / kDegree_rad);
 }
 
 QString RouteModel::state(Item item) const {
@@ -129,9 +128,7 @@ void RouteModel::write(Item item, int column, double number) {
         document().setRadius(item, 1e-3 * number);
     } else if (column == Heading) {
         const Vec3 old_W = setup.goal(item).heading_W.value_or(Vec3::UnitX());
-        const double level = horizontal(old_W).norm();
-        const double yaw_rad = std::remainder(number, 360) * kDegree_rad;
-        document().setHeading(item, Vec3(level * std::cos(yaw_rad), level * std::sin(yaw_rad), old_W.z()));
+        document().setHeading(item, headingOf(std::remainder(number, 360) * kDegree_rad, pitchOf(old_W)));
     } else {
         Vec3 p_W_m = setup.position(item);
         p_W_m[column - X] = 1e-3 * number;

@@ -126,10 +126,18 @@ Model sourceModel(const Source& source) {
 Model capsuleModel(const Capsule& capsule) {
     const Colours& colours = Theme::instance().colours();
     const double radius_m = capsule.diameter_m / 2;
-    const Vec3 nose_m(capsule.length_m / 2, 0, 0);
+    const double half_m = capsule.length_m / 2;
+    // Along the axis and across it, as shares: a rounded tail, the body, and the camera's dome.
+    const std::vector<std::pair<double, double>> profile{{-1, 0.55},   {-0.92, 0.85}, {-0.75, 1},   {0.3, 1},
+                                                         {0.36, 0.99}, {0.65, 0.86},  {0.88, 0.58}, {1, 0.2}};
+    std::vector<std::vector<Vec3>> rings;
+    rings.reserve(profile.size());
+    for (const auto& [along, across] : profile)
+        rings.push_back(ringAboutZ(across * radius_m, along * half_m));
     Model model;
-    addRod(model, -nose_m, 0.6 * nose_m, radius_m, colours.capsule);
-    model.addMachined(sphereMesh(0.85 * radius_m), colours.accent, alongAxis(0.5 * nose_m, nose_m));
+    model.addSmooth(transformed(loftMesh(rings), alongAxis(Vec3::Zero(), Vec3::UnitX())), Qt::white);
+    for (std::size_t i = 0; i < model.colours.size(); ++i)
+        if (model.positions_m[i].x() > 0.33 * half_m) model.colours[i] = channelsOf(colours.accent);
     return model;
 }
 

@@ -71,6 +71,16 @@ void paintGaze(const Sketch& sketch, const Scene& scene) {
     sketch.painter().drawPolygon(fan);
 }
 
+/// Wipes the trail and the route off the 3D capsule.
+void uncover(const Sketch& sketch, const QPointF& centre, double radius) {
+    QPainter& painter = sketch.painter();
+    painter.setCompositionMode(QPainter::CompositionMode_DestinationOut);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(Qt::black);
+    painter.drawEllipse(centre, radius, radius);
+    painter.setCompositionMode(QPainter::CompositionMode_SourceOver);
+}
+
 QString capsuleCaption(const Scene& scene) {
     if (!scene.estimate().hasPose()) return Overlay::tr("Last known position");
     if (scene.estimate().status == PoseStatus::Degraded) return Overlay::tr("Capsule, position uncertain");
@@ -110,6 +120,7 @@ void paintCapsule(const Sketch& sketch, const Scene& scene) {
         const QPointF centre = view.pixelOf(p_W_m);
         if (estimate.hasPose()) {
             paintGaze(sketch, scene);
+            if (!view.flat()) uncover(sketch, centre, radius);
             if (scene.shows(Layer::Arm))
                 sketch.line(std::array{p_W_m, Vec3(scene.snapshot().X_WE.translation())},
                             withAlpha(colours.text, 0.55), 1, Qt::DotLine);

@@ -46,6 +46,7 @@ void paintCompass(const Sketch& sketch) {
                            length);
         if (box.intersects(taken)) continue;
         taken = axis == 1 ? box : taken;
+        sketch.plate(box.adjusted(-3, 0, 3, 0));
         painter.setPen(sketch.colours().dimText);
         painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, names[axis]);
     }

@@ -17,8 +17,8 @@ struct SceneViews::Parts {
         const Box& organ_m = scene.organBounds_m();
         const double size_m = std::max(organ_m.sizes().maxCoeff(), 0.1);
         actions.follow()->setChecked(false);
-        mainCamera.frame(organ_m.center() - Vec3(0, 0.04 * size_m, 0), 1.18 * size_m, 14 * kDegree_rad,
-                         54 * kDegree_rad);
+        mainCamera.frame(organ_m.center() - Vec3(0, 0.05 * size_m, 0), 1.08 * size_m, 14 * kDegree_rad,
+                         48 * kDegree_rad);
         flatCamera.frame(organ_m.center(), 1.12 * size_m, 0, 0);
     }
 

@@ -7,10 +7,8 @@
 #include <QVBoxLayout>
 #include <Qt3DCore/QEntity>
 #include <Qt3DExtras/Qt3DWindow>
-#include <Qt3DRender/QTexture>
 
 #include "ui/scene/overlay.h"
-#include "ui/scene/overlay_texture.h"
 #include "ui/theme/theme.h"
 
 namespace magpilot {
@@ -27,13 +25,6 @@ Qt3DExtras::Qt3DWindow* makeWindow3d() {
     window->setFormat(format);
     QSurfaceFormat::setDefaultFormat(format);
     return window;
-}
-
-Qt3DRender::QAbstractTexture* textureOf(OverlayTexture* image) {
-    auto* texture = new Qt3DRender::QTexture2D;
-    texture->setFormat(Qt3DRender::QAbstractTexture::RGBA8_UNorm);
-    texture->addTextureImage(image);
-    return texture;
 }
 
 } // namespace
@@ -63,8 +54,8 @@ SolidView::SolidView(const Scene& scene, ViewCamera& camera)
       window_(makeWindow3d()),
       container_(createWindowContainer(window_, this)),
       root_(new Qt3DCore::QEntity),
-      overlay_(new OverlayTexture),
-      stage_(*window_, root_, textureOf(overlay_)) {
+      stage_(*window_, root_),
+      overlay_(stage_, root_) {
     container_->setAccessibleName(tr("3D view"));
     container_->setFocusPolicy(Qt::StrongFocus);
     auto* layout = new QVBoxLayout(this);
@@ -99,7 +90,7 @@ QWindow* SolidView::window3d() const {
 }
 
 int SolidView::renderedFrames() const {
-    return overlay_->fetches();
+    return overlay_.fetches();
 }
 
 bool SolidView::eventFilter(QObject* watched, QEvent* event) {
@@ -133,8 +124,8 @@ void SolidView::redraw() {
     if (!isVisible()) return;
     const Projection view = projection();
     stage_.setView(view, devicePixelRatioF(), scene().organBounds_m());
-    solids_->update();
-    overlay_->repaint(size() * devicePixelRatioF(), devicePixelRatioF(), [&](QPainter& painter) {
+    solids_->update(view);
+    overlay_.repaint(size() * devicePixelRatioF(), devicePixelRatioF(), [&](QPainter& painter) {
         const Sketch sketch(painter, view);
         paintOverlay(sketch, QGuiApplication::focusWindow() == window_);
         paintGuide(sketch, scene(), {});

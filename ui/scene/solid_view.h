@@ -2,12 +2,11 @@
 
 #include <QTimer>
 
+#include "ui/scene/overlay_sheet.h"
 #include "ui/scene/scene_view.h"
 #include "ui/scene/solids.h"
 
 namespace magpilot {
-
-class OverlayTexture;
 
 /// The scene in 3D, drawn by Qt 3D only when something has changed.
 class SolidView : public SceneView {
@@ -34,8 +33,8 @@ private:
     Qt3DExtras::Qt3DWindow* window_;
     QWidget* container_;
     Qt3DCore::QEntity* root_;
-    OverlayTexture* overlay_;
     Stage stage_;
+    OverlaySheet overlay_;
     std::optional<Solids> solids_;
     QTimer soon_;
 };

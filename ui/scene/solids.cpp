@@ -17,8 +17,7 @@ namespace {
 
 template <class T>
 Qt3DCore::QBuffer* filled(Qt3DCore::QBuffer* buffer, const std::vector<T>& values) {
-    buffer->setData(
-        {reinterpret_cast<const char*>(values.data()), static_cast<qsizetype>(values.size() * sizeof(T))});
+    buffer->setData(bytesOf(values));
     return buffer;
 }
 
@@ -38,23 +37,21 @@ Solids::Solids(const Scene& scene, const Stage& stage, Qt3DCore::QEntity* root)
       unitSphere_(upload(smoothModel(sphereMesh(1), Theme::instance().colours().obstacle))) {
     const Rig& rig = scene.rig();
     const Colours& colours = Theme::instance().colours();
-    add(upload(furnitureModel(rig.table_m)), Finish::Table);
-    capsule_ = add(upload(capsuleModel(rig.capsule)), Finish::Opaque);
+    table_ = add(upload(furnitureModel(rig.table_m)), Finish::Table);
+    capsule_ = add(upload(capsuleModel(rig.capsule)), Finish::Capsule);
     recolourWall();
-    auto* wall = upload(smoothModel(scene.wall().mesh(), colours.organ), wallColours_);
-    add(wall, Finish::FarWall);
-    add(wall, Finish::NearWall);
+    add(upload(smoothModel(scene.wall().mesh(), colours.organ), wallColours_), Finish::Wall);
     if (!scene.anatomy().body.empty())
         body_ = add(upload(smoothModel(scene.anatomy().body, colours.body)), Finish::Skin);
     for (const Model& link : armModels(rig)) links_.push_back(add(upload(link), Finish::Arm));
     source_ = add(upload(sourceModel(rig.source)), Finish::Source);
-    // One triangle that covers the view.
-    add(upload(smoothModel({{{-1, -1, 0}, {3, -1, 0}, {-1, 3, 0}}, {{0, 1, 2}}}, {})), Finish::Overlay);
 }
 
 Solids::~Solids() = default;
 
-void Solids::update() {
+void Solids::update(const Projection& view) {
+    // From below, the table would hide the organ's back.
+    table_.place(view.rayThrough({}).origin_m.z() > scene_.rig().table_m.max().z());
     const Snapshot& snapshot = scene_.snapshot();
     const ArmPose arm = scene_.rig().arm.forward(snapshot.q_rad);
     const bool showArm = scene_.shows(Layer::Arm);

@@ -24,7 +24,7 @@ public:
     ~Solids();
 
     /// Moves, shows and hides them as the scene is now.
-    void update();
+    void update(const Projection& view);
     void recolourWall();
 
 private:
@@ -45,6 +45,7 @@ private:
     Qt3DRender::QGeometryRenderer* unitSphere_;
     std::vector<Part> links_; ///< the base comes first
     std::vector<Part> obstacles_;
+    Part table_;
     Part source_;
     Part capsule_;
     Part body_;

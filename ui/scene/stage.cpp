@@ -1,13 +1,12 @@
 #include "ui/scene/stage.h"
 
 #include <Qt3DExtras/Qt3DWindow>
-#include <Qt3DRender/QAbstractTexture>
+
 #include <Qt3DRender/QBlendEquation>
 #include <Qt3DRender/QBlendEquationArguments>
 #include <Qt3DRender/QCamera>
 #include <Qt3DRender/QCameraSelector>
 #include <Qt3DRender/QClearBuffers>
-#include <Qt3DRender/QColorMask>
 #include <Qt3DRender/QCullFace>
 #include <Qt3DRender/QDepthTest>
 #include <Qt3DRender/QEffect>
@@ -45,7 +44,7 @@ QMaterial* makeMaterial(Finish finish, Qt3DCore::QNode* parent) {
     auto* pass = new QRenderPass;
     pass->setShaderProgram(program);
     auto* culling = new QCullFace;
-    culling->setMode(finish == Finish::FarWall ? QCullFace::Front : QCullFace::Back);
+    culling->setMode(QCullFace::Back);
     pass->addRenderState(culling);
     auto* technique = new QTechnique;
     technique->graphicsApiFilter()->setApi(QGraphicsApiFilter::OpenGL);
@@ -70,7 +69,8 @@ QRenderStateSet* addBranch(QFrameGraphNode* parent, QLayer* layer, QDepthTest::D
     return states;
 }
 
-QRenderStateSet* blended(QRenderStateSet* states, QBlendEquationArguments::Blending source) {
+QRenderStateSet* blended(QRenderStateSet* states,
+                         QBlendEquationArguments::Blending source = QBlendEquationArguments::SourceAlpha) {
     auto* factors = new QBlendEquationArguments;
     factors->setSourceRgb(source);
     factors->setDestinationRgb(QBlendEquationArguments::OneMinusSourceAlpha);
@@ -78,13 +78,13 @@ QRenderStateSet* blended(QRenderStateSet* states, QBlendEquationArguments::Blend
     factors->setDestinationAlpha(QBlendEquationArguments::One);
     states->addRenderState(factors);
     states->addRenderState(new QBlendEquation);
-    states->addRenderState(new QNoDepthMask);
+
     return states;
 }
 
 } // namespace
 
-Stage::Stage(Qt3DExtras::Qt3DWindow& window, Qt3DCore::QEntity* root, QAbstractTexture* overlay)
+Stage::Stage(Qt3DExtras::Qt3DWindow& window, Qt3DCore::QEntity* root)
     : camera_(new QCamera(root)),
       organDisc_(new QParameter("organDisc_px", QVector3D())),
       solidity_(new QParameter("solidity", 1.0F)) {
@@ -94,14 +94,15 @@ Stage::Stage(Qt3DExtras::Qt3DWindow& window, Qt3DCore::QEntity* root, QAbstractT
         materials_[finish]->addParameter(organDisc_);
         materials_[finish]->addParameter(solidity_);
     }
-    materials_[Finish::Overlay]->addParameter(new QParameter("overlay", overlay));
+
     buildFrameGraph(window);
     window.renderSettings()->setRenderPolicy(QRenderSettings::OnDemand);
 }
 
-void Stage::dress(Qt3DCore::QEntity* entity, Finish finish) const {
+QMaterial* Stage::dress(Qt3DCore::QEntity* entity, Finish finish) const {
     entity->addComponent(materials_[finish]);
     entity->addComponent(layers_[passOf(finish)]);
+    return materials_[finish];
 }
 
 void Stage::setBackground(const QColor& colour) const {
@@ -121,7 +122,8 @@ void Stage::setView(const Projection& view, double pixelRatio, const Box& organ_
 
     // From afar the operator is looking at the arm and not at the organ, so the arm turns solid.
     const double radius_m = organ_m.diagonal().norm() / 2;
-    solidity_->setValue(static_cast<float>(std::clamp(view.eyeDistance_m / radius_m / 2 - 2.7, 0.0, 1.0)));
+    const double span_m = view.pixel_m * std::min(view.size.width(), view.size.height());
+    solidity_->setValue(static_cast<float>(std::clamp(span_m / radius_m - 2.3, 0.0, 1.0)));
     const QPointF centre = view.pixelOf(organ_m.center());
     organDisc_->setValue(toQt(pixelRatio * Vec3(centre.x(), view.size.height() - centre.y(),
                                                 radius_m / view.pixelSizeAt(organ_m.center()))));
@@ -136,30 +138,28 @@ void Stage::buildFrameGraph(Qt3DExtras::Qt3DWindow& window) {
     clear_->setBuffers(QClearBuffers::ColorDepthBuffer);
     addBranch(clear_, layers_[Pass::Opaque], QDepthTest::Less);
 
-    // The arm's depth is laid down first, so that only its nearest surface is blended and it stays legible.
-    // The glass comes before that, because it must show through the arm.
-    auto* sorted = new QSortPolicy(view);
-    sorted->setSortTypes(QList{QSortPolicy::BackToFront});
-    blended(addBranch(sorted, layers_[Pass::Glass], QDepthTest::Less), QBlendEquationArguments::SourceAlpha);
-    auto* noColour = new QColorMask;
-    noColour->setRedMasked(false);
-    noColour->setGreenMasked(false);
-    noColour->setBlueMasked(false);
-    noColour->setAlphaMasked(false);
-    addBranch(view, layers_[Pass::Machine], QDepthTest::Less)->addRenderState(noColour);
-    blended(addBranch(view, layers_[Pass::Machine], QDepthTest::LessOrEqual),
-            QBlendEquationArguments::SourceAlpha);
+    const auto sorted = [&](QSortPolicy::SortType order) {
+        auto* policy = new QSortPolicy(view);
+        policy->setSortTypes(QList{order});
+        return policy;
+    };
+    blended(addBranch(sorted(QSortPolicy::BackToFront), layers_[Pass::Glass], QDepthTest::Less))
+        ->addRenderState(new QNoDepthMask);
+    blended(addBranch(view, layers_[Pass::Source], QDepthTest::Less));
+    // Nearest first and writing depth, so that a see-through arm shows its outside and not its insides.
+    blended(addBranch(sorted(QSortPolicy::FrontToBack), layers_[Pass::Arm], QDepthTest::Less));
+    addBranch(view, layers_[Pass::Capsule], QDepthTest::Always);
     blended(addBranch(view, layers_[Pass::Overlay], QDepthTest::Always), QBlendEquationArguments::One);
     window.setActiveFrameGraph(surface);
 }
 
 Stage::Pass Stage::passOf(Finish finish) {
     switch (finish) {
-        case Finish::NearWall:
         case Finish::Skin:
         case Finish::Bubble: return Pass::Glass;
-        case Finish::Arm:
-        case Finish::Source: return Pass::Machine;
+        case Finish::Source: return Pass::Source;
+        case Finish::Arm: return Pass::Arm;
+        case Finish::Capsule: return Pass::Capsule;
         case Finish::Overlay: return Pass::Overlay;
         default: return Pass::Opaque;
     }

@@ -12,7 +12,7 @@ namespace Qt3DExtras {
 class Qt3DWindow;
 }
 namespace Qt3DRender {
-class QAbstractTexture;
+
 class QCamera;
 class QClearBuffers;
 class QFrameGraphNode;
@@ -26,28 +26,33 @@ namespace magpilot {
 /// How a solid is shaded.
 enum class Finish {
     Table,
-    Opaque,
-    FarWall,  ///< the organ's inside, behind the capsule
-    NearWall, ///< the organ's outside, which the capsule shows through
+    Wall,
     Skin,
     Bubble,
     Arm,     ///< solid, but see-through where it would hide the organ
     Source,  ///< likewise, and less so
+    Capsule, ///< over everything, because it lies inside the organ; must be convex
     Overlay, ///< the painted picture, over the whole view
     Count
 };
 
+template <class T>
+[[nodiscard]] QByteArray bytesOf(const std::vector<T>& values) {
+    return {reinterpret_cast<const char*>(values.data()), static_cast<qsizetype>(values.size() * sizeof(T))};
+}
+
 /// The 3D view's frame graph, shaders and camera. Qt 3D owns all that it makes.
 class Stage {
 public:
-    Stage(Qt3DExtras::Qt3DWindow& window, Qt3DCore::QEntity* root, Qt3DRender::QAbstractTexture* overlay);
+    Stage(Qt3DExtras::Qt3DWindow& window, Qt3DCore::QEntity* root);
 
-    void dress(Qt3DCore::QEntity* entity, Finish finish) const;
+    /// Returns the material, which all entities of this finish share.
+    Qt3DRender::QMaterial* dress(Qt3DCore::QEntity* entity, Finish finish) const;
     void setBackground(const QColor& colour) const;
     void setView(const Projection& view, double pixelRatio, const Box& organ_m) const;
 
 private:
-    enum class Pass { Opaque, Glass, Machine, Overlay, Count };
+    enum class Pass { Opaque, Glass, Source, Arm, Capsule, Overlay, Count };
 
     void buildFrameGraph(Qt3DExtras::Qt3DWindow& window);
     [[nodiscard]] static Pass passOf(Finish finish);

@@ -15,7 +15,7 @@ Mat3 orbitRotation(double yaw_rad, double pitch_rad) {
 } // namespace
 
 Projection ViewCamera::projection(Aspect aspect, const QSizeF& size) const {
-    constexpr double kEyeDistancePerSpan = 2.4;
+    constexpr double kEyeDistancePerSpan = 3.4;
     Projection view{.focus_W_m = focus_W_m_,
                     .pixel_m = span_m_ / std::max(1.0, std::min(size.width(), size.height())),
                     .size = size};

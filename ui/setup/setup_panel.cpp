@@ -118,7 +118,7 @@ QWidget* SetupPanel::makeFindingsPage() {
     table->horizontalHeader()->setSectionResizeMode(FindingModel::Summary, QHeaderView::ResizeToContents);
     table->horizontalHeader()->setStretchLastSection(true);
 
-    auto* back = panelButton("arrow-return-left", tr("Return to finding"), tr("Return to finding"),
+    auto* back = panelButton("geo-alt", tr("Return to finding"), tr("Return to finding"),
                              tr("Make the selected finding's position and heading the target"));
     back->setEnabled(false);
     connect(back, &QToolButton::clicked, this,

@@ -125,16 +125,15 @@ QString headlineOf(Alarm alarm, const Snapshot& snapshot) {
     QString what = wordsOf(alarm, snapshot).what;
     if (!snapshot.alarms.states[alarm].present) return Alarms::tr("%1 (no longer present)").arg(what);
 
-    std::optional<Check> check = checkOf(alarm);
+    const std::optional<Check> check = checkOf(alarm, snapshot.guard);
     const auto& gauges = snapshot.guard.gauges;
-    if (check == Check::Clearance && gauges[Check::ObstacleClearance].applies &&
-        gauges[Check::ObstacleClearance].value < gauges[Check::Clearance].value)
-        check = Check::ObstacleClearance;
     if (!check || !gauges[*check].applies) return what;
     return Alarms::tr("%1: %2").arg(what, wordsOf(*check).figure(gauges[*check].value));
 }
 
-std::optional<Check> checkOf(Alarm alarm) {
+std::optional<Check> checkOf(Alarm alarm, const GuardReport& guard) {
+    const Gauge& obstacle = guard.gauges[Check::ObstacleClearance];
+    const bool obstacleIsNearer = obstacle.applies && obstacle.value < guard.gauges[Check::Clearance].value;
     switch (alarm) {
         case Alarm::ArmSilent:
         case Alarm::SensorSilent: return Check::DeviceSilence;
@@ -145,7 +144,7 @@ std::optional<Check> checkOf(Alarm alarm) {
         case Alarm::TorqueHigh: return Check::Torque;
         case Alarm::ClearanceLimit:
         case Alarm::Blocked:
-        case Alarm::ClearanceLow: return Check::Clearance;
+        case Alarm::ClearanceLow: return obstacleIsNearer ? Check::ObstacleClearance : Check::Clearance;
         case Alarm::PoseLost: return Check::PoseSigma;
         case Alarm::CouplingLost: return Check::Coupling;
         case Alarm::ArmSingularity: return Check::ArmCondition;

@@ -19,7 +19,7 @@ struct AlarmWords {
 /// What happened, with the live figure while the cause is present.
 [[nodiscard]] QString headlineOf(Alarm alarm, const Snapshot& snapshot);
 /// The check whose gauge shows this alarm's figure.
-[[nodiscard]] std::optional<Check> checkOf(Alarm alarm);
+[[nodiscard]] std::optional<Check> checkOf(Alarm alarm, const GuardReport& guard);
 
 [[nodiscard]] bool anyUnacknowledged(const AlarmReport& report);
 

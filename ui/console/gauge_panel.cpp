@@ -55,7 +55,7 @@ void GaugePanel::present(const Snapshot& snapshot) {
     const GuardReport& guard = snapshot.guard;
     EnumArray<Check, std::optional<Priority>> alarms;
     for (const Alarm alarm : allOf<Alarm>())
-        if (const auto check = checkOf(alarm); check && snapshot.alarms.states[alarm].present)
+        if (const auto check = checkOf(alarm, guard); check && snapshot.alarms.states[alarm].present)
             alarms[*check] = std::max(alarms[*check], std::optional(priorityOf(alarm)));
 
     t_s_ = snapshot.t_s;
@@ -69,15 +69,18 @@ void GaugePanel::present(const Snapshot& snapshot) {
     }
     showRows();
 
-    if (!guard.limitedBy) {
-        verdict_->setText(tr("Guard: not limiting"));
-        return;
-    }
-    const QString cause = wordsOf(*guard.limitedBy).name;
-    verdict_->setText(
-        guard.speedFactor < 0.005
-            ? tr("Guard: %1 holds the arm").arg(cause)
-            : tr("Guard: %1 slows to %2").arg(cause, quantityText(guard.speedFactor, Unit::Percent)));
+    verdict_->setText(verdictOf(snapshot));
+}
+
+QString GaugePanel::verdictOf(const Snapshot& snapshot) {
+    const GuardReport& guard = snapshot.guard;
+    // Controllers slide along a clearance by themselves, so the guard may have had nothing to slow.
+    const bool blocked = snapshot.alarms.states[Alarm::Blocked].present && !guard.limitedBy;
+    const std::optional<Check> check = blocked ? checkOf(Alarm::Blocked, guard) : guard.limitedBy;
+    if (!check) return tr("Guard: not limiting");
+    const QString cause = wordsOf(*check).name;
+    if (blocked || guard.speedFactor < 0.005) return tr("Guard: %1 holds the arm back").arg(cause);
+    return tr("Guard: %1 slows to %2").arg(cause, quantityText(guard.speedFactor, Unit::Percent));
 }
 
 bool GaugePanel::showsAll() const {

@@ -24,6 +24,7 @@ public:
     void setShowsAll(bool all);
 
 private:
+    [[nodiscard]] static QString verdictOf(const Snapshot& snapshot);
     void showRows();
 
     QLabel* verdict_;

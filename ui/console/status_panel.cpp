@@ -44,7 +44,7 @@ StatusPanel::StatusPanel(QWidget* parent)
     connect(offerButton_, &QPushButton::clicked, this, [this] { emit offerTaken(offer_); });
     // Room for the button and for three lines, so that the gauges stand still as the advice changes.
     title_->setMinimumHeight(2 * fontMetrics().height());
-    detail_->setMinimumHeight(3 * fontMetrics().lineSpacing());
+    detail_->setMinimumHeight(3 * fontMetrics().lineSpacing() + 6);
 
     auto* heading = new QHBoxLayout;
     heading->addWidget(title_, 1);

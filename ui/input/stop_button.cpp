@@ -1,7 +1,7 @@
 #include "ui/input/stop_button.h"
 
 #include <QApplication>
-#include <QEvent>
+#include <QMouseEvent>
 #include <QTimer>
 
 #include "ui/theme/theme.h"
@@ -17,6 +17,7 @@ StopButton::StopButton(QWidget* parent)
     setIconSize({22, 22});
     setMinimumWidth(124);
     setAutoDefault(false);
+    qApp->installEventFilter(this);
 }
 
 bool StopButton::event(QEvent* event) {
@@ -26,6 +27,16 @@ bool StopButton::event(QEvent* event) {
         std::exchange(twin_, nullptr)->deleteLater();
     }
     return QPushButton::event(event);
+}
+
+bool StopButton::eventFilter(QObject* watched, QEvent* event) {
+    // An open menu has the mouse, and a click beside it would do no more than close it.
+    if (event->type() != QEvent::MouseButtonPress || !watched->isWindowType()) return false;
+    const QWidget* popup = QApplication::activePopupWidget();
+    const QPoint at = static_cast<QMouseEvent*>(event)->globalPosition().toPoint();
+    if (popup && !popup->geometry().contains(at) && isVisible() && rect().contains(mapFromGlobal(at)))
+        emit pressed();
+    return false;
 }
 
 void StopButton::raiseTwin() {

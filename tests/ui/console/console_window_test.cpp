@@ -95,6 +95,20 @@ private slots:
         QVERIFY(textsIn(*QApplication::activeModalWidget()).contains("not a certified medical device"));
     }
 
+    void tabReachesEveryPanel() {
+        const LiveConsole console;
+        QSet<QString> reached;
+        for (int press = 0; press < 80; ++press) {
+            QTRY_VERIFY(QGuiApplication::focusWindow());
+            QTest::keyClick(QGuiApplication::focusWindow(), Qt::Key_Tab);
+            QTest::qWait(5);
+            if (const QWidget* focus = QApplication::focusWidget()) reached << test::spokenName(*focus);
+        }
+        for (const char* name :
+             {"Arm", "Retract", "Stop", "Steer capsule", "Fine", "Show all checks", "Event log"})
+            QVERIFY2(reached.contains(name), name);
+    }
+
     void remembersLayoutAndSettings() {
         QList<int> sizes;
         {

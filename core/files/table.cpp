@@ -48,7 +48,7 @@ public:
         for (int next = layout_.firstLine; !text.empty();) {
             line_ = next;
             const std::string_view line = text.substr(0, text.find('\n'));
-            if (isComment(line) && !line.starts_with("#N/A")) {
+            if (isComment(line)) {
                 text.remove_prefix(std::min(line.size() + 1, text.size()));
                 ++next;
                 continue;

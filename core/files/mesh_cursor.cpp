@@ -117,4 +117,14 @@ Error MeshCursor::cutShort() const {
     return error("the file is truncated: it ends before the data that it announces");
 }
 
+bool addPolygon(Mesh& mesh, std::span<const double> corners) {
+    const auto vertices = static_cast<double>(mesh.vertices_m.size());
+    if (!std::ranges::all_of(corners, [&](double index) { return index >= 0 && index < vertices; }))
+        return false;
+    const auto corner = [&](std::size_t i) { return static_cast<std::uint32_t>(corners[i]); };
+    for (std::size_t i = 2; i < corners.size(); ++i)
+        mesh.triangles.push_back({corner(0), corner(i - 1), corner(i)});
+    return true;
+}
+
 } // namespace magpilot

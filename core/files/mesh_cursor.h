@@ -1,16 +1,17 @@
 #pragma once
 
-#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
+#include "core/geometry/mesh.h"
 #include "core/support/result.h"
 
 namespace magpilot {
 
 enum class NumberCoding { Text, BigEndian, LittleEndian };
 
-/// Walks through a VTK or PLY file: lines of text, between which numbers are text or binary.
+/// Walks through a mesh file: lines of text, between which numbers are text or binary.
 class MeshCursor {
 public:
     MeshCursor(std::string_view bytes, std::string file) : bytes_(bytes), file_(std::move(file)) {}
@@ -39,5 +40,8 @@ private:
     std::string file_;
     std::size_t at_ = 0;
 };
+
+/// Adds a fan of triangles. False, with nothing added, if a corner is not a vertex of the mesh.
+[[nodiscard]] bool addPolygon(Mesh& mesh, std::span<const double> corners);
 
 } // namespace magpilot

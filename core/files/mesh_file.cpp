@@ -9,7 +9,7 @@
 #include <assimp/Importer.hpp>
 #include <span>
 
-#include "core/files/mesh_checks.h"
+#include "core/files/ply_mesh.h"
 #include "core/files/text.h"
 #include "core/files/vtk_mesh.h"
 
@@ -23,8 +23,8 @@ Result<Mesh> parseWithAssimp(const std::string& bytes, const char* format, const
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION, true); // as ROS does
     const aiScene* scene =
         importer.ReadFileFromMemory(bytes.data(), bytes.size(), aiProcess_ValidateDataStructure, format);
-    if (scene != nullptr)
-        scene = importer.ApplyPostProcessing(aiProcess_Triangulate | aiProcess_PreTransformVertices);
+    // Assimp's own triangulation aborts the program on an empty face.
+    if (scene != nullptr) scene = importer.ApplyPostProcessing(aiProcess_PreTransformVertices);
     if (scene == nullptr)
         return Error{fmt::format("the file holds no surface, or is damaged or truncated ({:.200})",
                                  importer.GetErrorString()),
@@ -35,9 +35,9 @@ Result<Mesh> parseWithAssimp(const std::string& bytes, const char* format, const
         for (const aiVector3D& v : std::span(part->mVertices, part->mNumVertices))
             mesh.vertices_m.emplace_back(v.x, v.y, v.z);
         for (const aiFace& face : std::span(part->mFaces, part->mNumFaces))
-            if (face.mNumIndices == 3)
+            for (unsigned i = 2; i < face.mNumIndices; ++i)
                 mesh.triangles.push_back(
-                    {first + face.mIndices[0], first + face.mIndices[1], first + face.mIndices[2]});
+                    {first + face.mIndices[0], first + face.mIndices[i - 1], first + face.mIndices[i]});
     }
     return mesh;
 }
@@ -49,6 +49,21 @@ std::size_t binaryStlSize(std::string_view bytes) {
     cursor.coding = NumberCoding::LittleEndian;
     const Result<double> triangles = cursor.number("uint");
     return kTitle + 4 + 50 * static_cast<std::size_t>(triangles ? *triangles : 0);
+}
+
+/// Assimp would take what there is of a truncated file for all of it.
+Result<> checkTextStl(MeshCursor cursor) {
+    bool ended = false;
+    for (; !cursor.atEnd(); cursor.line()) {
+        const std::string keyword = cursor.word();
+        if (keyword == "endsolid") ended = true;
+        if (keyword != "vertex") continue;
+        ended = false;
+        for (int axis = 0; axis < 3; ++axis)
+            if (const Result<double> value = cursor.number("float"); !value) return value.error();
+    }
+    if (!ended) return cursor.error("the file is truncated: it ends before \"endsolid\"");
+    return kDone;
 }
 
 /// A binary file's title may start with "solid" too, so the first word does not tell the two kinds apart.
@@ -98,9 +113,8 @@ Result<Mesh> parseMesh(const std::string& bytes, const std::string& text, const 
     if (extension == ".obj") return parseObj(content, file);
     if (extension == ".vtk") return parseVtk({content, file});
     if (extension == ".dae") return parseWithAssimp(content, "dae", file);
-    if (extension != ".ply") return Error{"a mesh file must end in .stl, .obj, .ply, .vtk or .dae", file};
-    if (const Result<> checked = checkPly({content, file}); !checked) return checked.error();
-    return parseWithAssimp(text.empty() ? bytes : text + '\n', "ply", file);
+    if (extension == ".ply") return parsePly({content, file});
+    return Error{"a mesh file must end in .stl, .obj, .ply, .vtk or .dae", file};
 }
 
 } // namespace

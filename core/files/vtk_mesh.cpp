@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <span>
 
 #include "core/files/text.h"
@@ -150,15 +149,10 @@ private:
             return 0;
         }
         const auto cell = list.subspan(static_cast<std::size_t>(from), static_cast<std::size_t>(to - from));
-        const auto points = static_cast<double>(mesh_.vertices_m.size());
-        if (!std::ranges::all_of(cell, [&](double corner) { return corner >= 0 && corner < points; }))
-            refuse("a cell names a point that the file does not have");
-        const auto corner = [&](std::size_t i) { return static_cast<std::uint32_t>(cell[i]); };
-        for (std::size_t i = 2; i < cell.size() && !fault_; ++i) {
-            if (section == "polygons") mesh_.triangles.push_back({corner(0), corner(i - 1), corner(i)});
-            if (section == "triangle_strips")
-                mesh_.triangles.push_back({corner(i - 2 + i % 2), corner(i - 1 - i % 2), corner(i)});
-        }
+        bool known = section != "polygons" || addPolygon(mesh_, cell);
+        for (std::size_t i = 2; i < cell.size() && known && section == "triangle_strips"; ++i)
+            known = addPolygon(mesh_, std::array{cell[i - 2 + i % 2], cell[i - 1 - i % 2], cell[i]});
+        if (!known) refuse("a cell names a point that the file does not have");
         return cell.size();
     }
 

@@ -136,9 +136,27 @@ private slots:
         VERIFY_REFUSED(surfaceWith("text.vtk", "POINTS 4", "POINTS 4000000000"), "truncated");
         VERIFY_REFUSED(surfaceWith("text.vtk", "POLYDATA", "STRUCTURED_POINTS"), "must be POLYDATA");
         VERIFY_REFUSED(surfaceWith("text.vtk", "3.0", "6.1"), "version 6.1 is newer");
-        VERIFY_REFUSED(surfaceWith("text.ply", "3 1 2 3", "3 1 2 9"), "damaged");
+        VERIFY_REFUSED(surfaceWith("text.ply", "3 1 2 3", "3 1 2 9"), "text.ply:16: a face names a vertex");
+        VERIFY_REFUSED(surfaceWith("binary.ply", "property list", "list"), "no triangles");
         VERIFY_REFUSED(surfaceWith("t.obj", "f 2 3 4", "f 2 3 9"), "damaged");
         VERIFY_REFUSED(readSurface(files_.write("scan.nii", "x")), "must end in .stl");
+    }
+
+    void aDamagedMeshIsRefusedOrUsable() {
+        Random random(2);
+        const auto below = [&](std::size_t end) {
+            return static_cast<std::size_t>(random.uniform(0, static_cast<double>(end)));
+        };
+        for (const auto& [name, content] : tetrahedra()) {
+            for (int trial = 0; trial < 60; ++trial) {
+                std::string damaged = content;
+                damaged.replace(below(content.size()), below(4),
+                                content.substr(below(content.size()), below(4)));
+                const Result<Surface> surface = readSurface(files_.write(name, damaged));
+                QVERIFY(surface ? std::isfinite(volume_m3(surface->mesh))
+                                : surface.error().file == files_.path(name));
+            }
+        }
     }
 
     void windsEachPieceOutward() {

@@ -78,7 +78,7 @@ void AlarmBanner::present(const Snapshot& snapshot) {
 void AlarmBanner::display(const Shown& shown) {
     if (shown.priority != shown_.priority || shown.acknowledged != shown_.acknowledged) {
         lit_ = true;
-        if (shown.acknowledged || shown.priority == Priority::Low)
+        if (shown.calm())
             flash_.stop();
         else
             flash_.start(shown.priority == Priority::High ? kHighHalfPeriod_ms : kMediumHalfPeriod_ms);
@@ -117,9 +117,9 @@ void AlarmBanner::paintEvent(QPaintEvent*) {
     // Only the mark flashes, so the words can be read all the time.
     const QColor colour = colourOf(*shown_.priority);
     const QColor ink = shown_.priority == Priority::High ? Qt::white : Qt::black;
-    painter.setBrush(shown_.acknowledged ? fadedColour(colour, 0.2F) : colour);
+    painter.setBrush(shown_.calm() ? fadedColour(colour, 0.14F) : colour);
     painter.drawRoundedRect(rect(), 6, 6);
-    const bool inverted = lit_ && !shown_.acknowledged;
+    const bool inverted = lit_ && !shown_.calm();
     painter.setBrush(inverted ? ink : colour);
     painter.drawRoundedRect(markBox(), 4, 4);
     QFont mark = font();
@@ -132,7 +132,7 @@ void AlarmBanner::paintEvent(QPaintEvent*) {
     const int left = markBox().right() + 12;
     const int right = (more_->isVisible() ? more_ : acknowledge_)->x() - 8;
     const QRect line(left, 6, right - left, height() / 2 - 6);
-    painter.setPen(shown_.acknowledged ? colours.text : ink);
+    painter.setPen(shown_.calm() ? colours.text : ink);
     painter.setFont(font());
     painter.drawText(line.translated(0, line.height() + 1), Qt::AlignVCenter,
                      fontMetrics().elidedText(shown_.remedy, Qt::ElideRight, line.width()));

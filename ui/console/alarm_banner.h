@@ -32,6 +32,7 @@ private:
         QString remedy;
 
         bool operator==(const Shown&) const = default;
+        [[nodiscard]] bool calm() const { return acknowledged || priority == Priority::Low; }
     };
 
     void display(const Shown& shown);

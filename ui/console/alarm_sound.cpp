@@ -17,14 +17,14 @@ struct BurstPattern {
     double pulse_s;
     double pitch_Hz;
     double loudness;
-    int repeat_ms;
+    int interval_ms; ///< from one burst to the next
 };
 
 BurstPattern patternOf(Priority priority) {
     switch (priority) {
         case Priority::High: return {{0, 0.2, 0.4, 0.8, 1.0, 1.7, 1.9, 2.1, 2.5, 2.7}, 0.12, 523, 0.9, 6000};
         case Priority::Medium: return {{0, 0.38, 0.76}, 0.2, 440, 0.6, 10000};
-        default: return {{0, 0.38}, 0.2, 330, 0.4, 30000};
+        default: return {{0}, 0.22, 330, 0.3, 30000};
     }
 }
 
@@ -96,10 +96,14 @@ AlarmSound::~AlarmSound() {
 
 void AlarmSound::setSounding(std::optional<Priority> priority) {
     if (std::exchange(sounding_, priority) == priority) return;
-    if (priority)
-        repeat_.start(patternOf(*priority).repeat_ms);
-    else
-        repeat_.stop();
+    repeat_.stop();
+    if (priority > Priority::Low) repeat_.start(patternOf(*priority).interval_ms);
+    if (priority == Priority::Low) {
+        // A low alarm may come and go throughout a normal run, and a tone each time would teach people not to
+        // listen.
+        if (!lowToneDue_.hasExpired()) return;
+        lowToneDue_.setRemainingTime(patternOf(*priority).interval_ms);
+    }
     playBurst();
 }
 

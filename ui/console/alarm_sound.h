@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QDeadlineTimer>
 #include <QThread>
 #include <QTimer>
 #include <cstdint>
@@ -12,11 +13,12 @@ namespace magpilot {
 
 inline constexpr int kAlarmSampleRate_Hz = 22050;
 
-/// One burst, in mono, after IEC 60601-1-8's patterns: ten pulses for high, three for medium, two for low.
+/// One burst, in mono, after IEC 60601-1-8's patterns: ten pulses for high, three for medium, one for low.
 [[nodiscard]] std::vector<std::int16_t> alarmBurst(Priority priority);
 
-/// Repeats the burst of the sounding priority. The sound system is first touched when an alarm sounds, and on
-/// a thread of its own: starting it can take long enough to count as a stalled console.
+/// Plays the burst of the sounding priority, and repeats it unless that is low. The sound system is first
+/// touched when an alarm sounds, and on a thread of its own: starting it can take long enough to count as a
+/// stalled console.
 class AlarmSound : public QObject {
     Q_OBJECT
 public:
@@ -37,6 +39,7 @@ private:
 
     std::optional<Priority> sounding_;
     QTimer repeat_;
+    QDeadlineTimer lowToneDue_;
     QThread thread_;
     Player* player_;
 };

@@ -82,8 +82,10 @@ public:
                 return {tr("The console stalled, so motion was paused"),
                         tr("Let go of the enable and press it again. Close other programs if this recurs.")};
             default:
-                return {tr("Clearance is low"),
-                        tr("The arm slows as it comes nearer. Raise the magnet if you can.")};
+                return {
+                    tr("Close clearance"),
+                    tr("This is normal while the magnet pulls. The guard keeps it at least %1 away.")
+                        .arg(quantityText(snapshot.guard.gauges[Check::Clearance].limit, Unit::Millimetre))};
         }
     }
 

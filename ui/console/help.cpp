@@ -51,6 +51,13 @@ ShortcutSheet::ShortcutSheet(const QList<KeyGroup>& groups, QWidget* parent) : Q
                     action->shortcut().toString(QKeySequence::NativeText), action->iconText());
     }
 
+    sections << SheetSection{tr("In the plots"),
+                             {{"P", tr("Pause")},
+                              {"← →", tr("Step the cursor")},
+                              {"+ −", tr("Zoom")},
+                              {tr("PgUp PgDown"), tr("Go back or on")},
+                              {tr("End"), tr("Go live")}}};
+
     constexpr int kMostRows = 24; // fits a screen of 768 lines
     auto* columns = new QHBoxLayout;
     columns->setSpacing(28);

@@ -91,7 +91,7 @@ private slots:
         const std::vector<std::tuple<Alarm, QColor, bool, int>> cases{
             {Alarm::ForceLimit, colours.alarmHigh, true, 10},
             {Alarm::ForceHigh, colours.alarmMedium, true, 3},
-            {Alarm::ClearanceLow, colours.alarmLow, false, 2}};
+            {Alarm::ClearanceLow, colours.alarmLow, false, 1}};
         for (const auto& [alarm, colour, flashes, pulses] : cases) {
             AlarmBanner banner;
             banner.resize(900, banner.height());
@@ -100,7 +100,7 @@ private slots:
                 return QTest::qWaitFor([&] { return banner.grab().toImage() != first; }, within_ms);
             };
             banner.present(withAlarm(alarm));
-            QCOMPARE(banner.grab().toImage().pixelColor(450, 2), colour);
+            QCOMPARE(banner.grab().toImage().pixelColor(flashes ? QPoint(450, 2) : QPoint(12, 12)), colour);
             QCOMPARE(changes(flashes ? 10000 : 1000), flashes);
             banner.present(withAlarm(alarm, true));
             QVERIFY(!changes(1000));

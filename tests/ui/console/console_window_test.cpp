@@ -97,7 +97,7 @@ private slots:
 
     void tabReachesEveryPanel() {
         const LiveConsole console;
-        QSet<QString> reached;
+        QStringList reached;
         for (int press = 0; press < 80; ++press) {
             QTRY_VERIFY(QGuiApplication::focusWindow());
             QTest::keyClick(QGuiApplication::focusWindow(), Qt::Key_Tab);
@@ -106,7 +106,8 @@ private slots:
         }
         for (const char* name :
              {"Arm", "Retract", "Stop", "Steer capsule", "Fine", "Show all checks", "Event log"})
-            QVERIFY2(reached.contains(name), name);
+            QVERIFY2(reached.contains(name),
+                     qPrintable(QString(name) + " is not among " + reached.join(", ")));
     }
 
     void remembersLayoutAndSettings() {

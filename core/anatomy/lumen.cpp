@@ -11,6 +11,23 @@ double Lumen::radiusAt(double s_m) const {
     return std::lerp(radii_m[i], radii_m[i + 1], place - static_cast<double>(i));
 }
 
+double Lumen::locate(const Vec3& p_W_m) const {
+    // A point on the wall of a wide part can lie nearer to the centreline of a narrow neighbour, so the
+    // stretch is chosen by the distance beyond its own wall.
+    constexpr double kStretch_m = 0.02;
+    double best_m = 0;
+    double least_m = kInfinity;
+    for (int i = 0; i * kStretch_m < centreline.length_m(); ++i) {
+        const double s_m = i * kStretch_m;
+        const double beyondWall_m = (centreline.pointAt(s_m) - p_W_m).norm() - radiusAt(s_m);
+        if (beyondWall_m < least_m) {
+            least_m = beyondWall_m;
+            best_m = s_m;
+        }
+    }
+    return centreline.project(p_W_m, best_m - 2 * kStretch_m, best_m + 2 * kStretch_m);
+}
+
 Vec3 Lumen::ridePoint(double s_m, double capsuleRadius_m) const {
     // Averaged over a fold's period: a route should not ask the capsule to nod at each fold.
     constexpr double kSpan_m = 0.04;

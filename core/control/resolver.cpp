@@ -51,9 +51,9 @@ SpeedBounds boundsNear(const Rig& rig, const Envelope& envelope, const Situation
         if (check == Check::JointRange || (check == Check::Force && !situation.X_WC)) continue;
         if (onlyForSteering(check) && !steersCapsule) continue;
         const Gauge gauge = envelope.measure(check, situation, q_rad);
-        if (!gauge.applies || gauge.margin() > kNearMargin) continue;
-        bounds.push({marginGradient(envelope, check, situation, q_rad),
-                     leastRate_ps(gauge.margin() - envelope.reserve(check, situation))});
+        const double spareMargin = gauge.margin() - envelope.reserve(check, situation);
+        if (gauge.applies && spareMargin < kNearMargin)
+            bounds.push({marginGradient(envelope, check, situation, q_rad), leastRate_ps(spareMargin)});
     }
     return bounds;
 }

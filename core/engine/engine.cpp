@@ -1,6 +1,7 @@
 #include "core/engine/engine.h"
 
 #include "core/actuation/actuation.h"
+#include "core/anatomy/inside.h"
 #include "core/engine/alarm_causes.h"
 #include "core/engine/procedure.h"
 #include "core/geometry/rotation.h"
@@ -41,10 +42,17 @@ void Engine::observe(const Measurements& measurements, const Intent& intent) {
     snapshot_.X_WE = rig_.arm.forward(snapshot_.q_rad).X_WE;
     snapshot_.wrench_W = estimate.hasPose() ? wrenchOnCapsule(rig_, snapshot_.X_WE, estimate.X_WC) : Wrench{};
 
+    snapshot_.lumenDistance_m.reset();
+    if (anatomy_->lumen && estimate.hasPose())
+        snapshot_.lumenDistance_m = anatomy_->lumen->locate(estimate.X_WC.translation());
+
     const SensorReadings& sensors = snapshot_.localization.sensors;
     const bool fieldIsFresh = health_.sensors && measurements.t_s - sensors.t_s <= health_.poseAgeLimit_s;
     situation_.X_WC = health_.pose ? std::optional(estimate.X_WC) : std::nullopt;
     situation_.sigma_m = estimate.sigma_m();
+    if (health_.pose)
+        situation_.highest_z_m =
+            highestNear_m(*anatomy_, estimate.X_WC.translation(), rig_.capsule.diameter_m / 2);
     situation_.field_T = fieldIsFresh ? std::optional(sensors.field_T) : std::nullopt;
     situation_.X_WE = snapshot_.X_WE;
     if (health_.intent) situation_.obstacles = intent.obstacles;
@@ -110,9 +118,6 @@ void Engine::report(const Intent& intent) {
     snapshot_.commanded_rad = guard_.commanded_rad();
     snapshot_.guidance = controller_->guidance();
     if (intent.controls.level == Level::Recapture) snapshot_.guidance.progress = mover_.recaptureProgress();
-    snapshot_.lumenDistance_m.reset();
-    if (anatomy_->lumen && estimate.hasPose())
-        snapshot_.lumenDistance_m = anatomy_->lumen->centreline.project(estimate.X_WC.translation());
 
     snapshot_.guard = guard_.report();
     auto& gauges = snapshot_.guard.gauges;

@@ -174,7 +174,8 @@ bool isComment(std::string_view line) {
     line = trim(line);
     // A spreadsheet's errors start with the same mark.
     constexpr std::array kErrors{"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"};
-    if (std::ranges::any_of(kErrors, [line](const char* error) { return line.starts_with(error); })) return false;
+    if (std::ranges::any_of(kErrors, [line](const char* error) { return line.starts_with(error); }))
+        return false;
     return line.starts_with('#') || line.starts_with('%') || line.starts_with("//");
 }
 

@@ -91,26 +91,9 @@ private:
     std::vector<Vec3> magnetPath_m_;
 };
 
-/// The place along the lumen that p belongs to. A point on the wall of a wide part can lie nearer to the
-/// centreline of a narrow neighbour, so distance is counted from each part's own wall.
-double placeInLumen_m(const Lumen& lumen, const Vec3& p_W_m) {
-    constexpr double kStretch_m = 0.02;
-    double best_m = 0;
-    double least_m = kInfinity;
-    for (int i = 0; i * kStretch_m < lumen.centreline.length_m(); ++i) {
-        const double beyondWall_m =
-            (lumen.centreline.pointAt(i * kStretch_m) - p_W_m).norm() - lumen.radiusAt(i * kStretch_m);
-        if (beyondWall_m < least_m) {
-            least_m = beyondWall_m;
-            best_m = i * kStretch_m;
-        }
-    }
-    return lumen.centreline.project(p_W_m, best_m - 2 * kStretch_m, best_m + 2 * kStretch_m);
-}
-
 Leg legAlongLumen(const Rig& rig, const Lumen& lumen, const Vec3& from_m, const Vec3& to_m) {
-    const double start_m = placeInLumen_m(lumen, from_m);
-    const double end_m = placeInLumen_m(lumen, to_m);
+    const double start_m = lumen.locate(from_m);
+    const double end_m = lumen.locate(to_m);
     const int steps = 1 + static_cast<int>(std::abs(end_m - start_m) / kPathStep_m);
     std::vector<Vec3> points_m;
     for (int i = 0; i <= steps; ++i)
@@ -130,7 +113,7 @@ Leg straightLeg(const Rig& rig, const Anatomy& anatomy, const Vec3& from_m, cons
 
 Vec3 snapToOrgan(const Rig& rig, const Anatomy& anatomy, const Vec3& p_W_m) {
     const double radius_m = rig.capsule.diameter_m / 2;
-    if (anatomy.lumen) return anatomy.lumen->ridePoint(placeInLumen_m(*anatomy.lumen, p_W_m), radius_m);
+    if (anatomy.lumen) return anatomy.lumen->ridePoint(anatomy.lumen->locate(p_W_m), radius_m);
 
     Vec3 inside_m = p_W_m;
     // Once for each wall that meets in a corner.

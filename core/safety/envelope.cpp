@@ -1,5 +1,7 @@
 #include "core/safety/envelope.h"
 
+#include <numeric>
+
 #include "core/actuation/actuation.h"
 #include "core/geometry/rotation.h"
 
@@ -13,11 +15,33 @@ Gauge gaugeIfKnown(std::optional<double> value, const Band& band) {
     return {value.has_value(), value.value_or(band.warn), band.warn, band.limit};
 }
 
+/// An ordinary pull is well past the force's warning level after a slip, so this one warns later.
+Band slipBand(const Limits& limits) {
+    return {std::midpoint(limits.force_N.warn, limits.force_N.limit), limits.force_N.limit};
+}
+
 /// The capsule swings into the field faster than the arm can brake, so count that force too.
 double forceAlignedOrNot_N(const Rig& rig, const Pose& X_EC) {
     const FieldAndGradient field = rig.source.magnet.fieldAndGradientAt(X_EC.translation());
     return rig.capsule.magnet.moment_Am2() * std::max((field.gradient_Tpm * X_EC.linear().col(0)).norm(),
                                                       (field.gradient_Tpm * field.B_T.normalized()).norm());
+}
+
+/// The capsule follows the magnet, so moving aside lowers the force only until it slips. This is the most
+/// that it could feel anywhere at that height: straight below, or toward the lower pole of a tilted magnet.
+double forceAfterSlip_N(const Rig& rig, const Pose& X_WE, double capsule_z_m) {
+    const Cylinder& magnet = rig.source.magnet;
+    const double below_m =
+        std::max(X_WE.translation().z() - capsule_z_m, std::hypot(magnet.radius_m, magnet.length_m));
+    const Vec3 down_E = -X_WE.linear().row(2);
+    const Vec3 poleward_E =
+        std::copysign(1.0, down_E.z()) * (Vec3::UnitZ() - down_E.z() * down_E).normalized();
+    double most_N = 0;
+    for (const double aside : {0.0, 0.08, 0.16, 0.24}) {
+        const FieldAndGradient field = magnet.fieldAndGradientAt(below_m * (down_E + aside * poleward_E));
+        most_N = std::max(most_N, (field.gradient_Tpm * field.B_T.normalized()).norm());
+    }
+    return rig.capsule.magnet.moment_Am2() * most_N;
 }
 
 /// Without a pose, the field's strength still says how near the capsule can be: no nearer than on the
@@ -62,6 +86,9 @@ Gauge Envelope::measure(Check check, const Situation& situation, const JointVect
         case Check::ObstacleClearance:
             if (!situation.obstacles.empty()) value = clearance_.ofArm_m(arm, situation.obstacles);
             return gaugeIfKnown(value, limits.clearance_m);
+        case Check::SlipForce:
+            if (X_WC) value = forceAfterSlip_N(rig_, arm.X_WE, situation.highest_z_m);
+            return gaugeIfKnown(value, slipBand(limits));
         case Check::Torque:
             if (X_WC) value = wrenchOnCapsule(rig_, arm.X_WE, *X_WC).torque_Nm.norm();
             return gaugeIfKnown(value, limits.torque_Nm);
@@ -83,12 +110,14 @@ double Envelope::reserve(Check check, const Situation& situation) const {
         return amount / std::abs(band.warn - band.limit);
     };
     switch (check) {
-        case Check::Force: {
-            // The force goes as r^-4: allow for two sigma of distance, and 2% for the magnets' strength.
+        case Check::Force:
+        case Check::SlipForce: { // The force goes as r^-4: allow for two sigma of distance, and 2% for the
+                                 // magnets' strength.
             const double r_m = situation.X_WC
                                    ? (situation.X_WC->translation() - situation.X_WE.translation()).norm()
                                    : kInfinity;
-            return asMargin(limits.force_N.limit * (0.02 + 4 * 2 * situation.sigma_m / r_m), limits.force_N);
+            return asMargin(limits.force_N.limit * (0.02 + 4 * 2 * situation.sigma_m / r_m),
+                            check == Check::Force ? limits.force_N : slipBand(limits));
         }
         // Covers the gaps between sampled points, and a lagging arm that cuts corners.
         case Check::Clearance:

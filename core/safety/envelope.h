@@ -9,15 +9,16 @@ namespace magpilot {
 struct Situation {
     std::optional<Pose> X_WC; ///< set only while the pose is fit to steer by
     double sigma_m = 0;
+    double highest_z_m = 0;        ///< to which the capsule could rise from there before it meets the wall
     std::optional<double> field_T; ///< sensed at the capsule; set only while its sensors are healthy
     Pose X_WE = Pose::Identity();  ///< measured
     Obstacles obstacles;
 };
 
 /// The checks that depend on where the arm is, so that they can be asked about places where it is not.
-inline constexpr std::array kPlaceChecks{
-    Check::Force,      Check::Torque,       Check::Clearance,      Check::ObstacleClearance,
-    Check::JointRange, Check::ArmCondition, Check::ForceAuthority, Check::SingularPlane};
+inline constexpr std::array kPlaceChecks{Check::Force,        Check::SlipForce,         Check::Torque,
+                                         Check::Clearance,    Check::ObstacleClearance, Check::JointRange,
+                                         Check::ArmCondition, Check::ForceAuthority,    Check::SingularPlane};
 
 /// These protect steering, not the patient, so they never hold back a jog or a retreat.
 [[nodiscard]] constexpr bool onlyForSteering(Check check) {

@@ -11,6 +11,7 @@ namespace magpilot {
 /// The comment gives the unit of each gauge.
 enum class Check {
     Force,             ///< N
+    SlipForce,         ///< N, if the capsule slipped to where the magnet pulls hardest
     Torque,            ///< N m
     ArmCondition,      ///< condition number
     ForceAuthority,    ///< w, without unit; lower is worse

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <QCoreApplication>
-#include <compare>
+#include <tuple>
 
 #include "ui/input/hands.h"
 
@@ -17,7 +17,10 @@ public:
     int index = 0;
     int direction = 0; ///< an axis's sign, or a hat's bit
 
-    auto operator<=>(const GamepadInput&) const = default;
+    bool operator==(const GamepadInput&) const = default;
+    bool operator<(const GamepadInput& other) const {
+        return std::tie(kind, index, direction) < std::tie(other.kind, other.index, other.direction);
+    }
     [[nodiscard]] QString name() const;
 };
 

@@ -76,13 +76,13 @@ bool LiveConsole::activate() {
 
 bool LiveConsole::click(const QString& name) {
     return waitFor([&] {
-        for (QAbstractButton* button : window.findChildren<QAbstractButton*>()) {
-            const bool named = spokenName(*button) == name || button->text() == name;
-            if (!named || !button->isEnabled() || !button->isVisible()) continue;
-            QTest::mouseClick(button, Qt::LeftButton);
-            return true;
-        }
-        return false;
+        const auto buttons = window.findChildren<QAbstractButton*>();
+        const auto found = std::ranges::find_if(buttons, [&](const QAbstractButton* button) {
+            return (spokenName(*button) == name || button->text() == name) && button->isEnabled() &&
+                   button->isVisible();
+        });
+        if (found != buttons.end()) QTest::mouseClick(*found, Qt::LeftButton);
+        return found != buttons.end();
     });
 }
 

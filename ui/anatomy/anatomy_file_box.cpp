@@ -109,6 +109,7 @@ QLayout* AnatomyFileBox::makeFrameRow(Part part) {
     auto* row = new QHBoxLayout;
     for (QComboBox* box : {unit_, axes_}) {
         connect(box, &QComboBox::currentIndexChanged, this, &AnatomyFileBox::frameChanged);
+        connect(box, &QComboBox::activated, this, [this, box] { chosen_.insert(box); });
         row->addWidget(box);
     }
     return row;
@@ -129,8 +130,8 @@ void AnatomyFileBox::setPath(const QString& path) {
 }
 
 void AnatomyFileBox::suggest(std::optional<double> unit_m, std::optional<PatientAxes> axes) {
-    unit_->setCurrentIndex(unit_m ? std::max(0, unit_->findData(*unit_m)) : 0);
-    axes_->setCurrentIndex(axes ? axes_->findData(static_cast<int>(*axes)) : 0);
+    if (!chosen_.remove(unit_)) unit_->setCurrentIndex(unit_m ? std::max(0, unit_->findData(*unit_m)) : 0);
+    if (!chosen_.remove(axes_)) axes_->setCurrentIndex(axes ? axes_->findData(static_cast<int>(*axes)) : 0);
 }
 
 FileFrame AnatomyFileBox::frame(const FileFrame& organ) const {

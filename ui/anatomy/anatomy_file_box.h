@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QGroupBox>
+#include <QSet>
 #include <array>
 
 #include "core/files/anatomy_import.h"
@@ -37,6 +38,7 @@ public:
     [[nodiscard]] QString path() const { return path_; }
     void setPath(const QString& path);
     /// Presets what the file declares or suggests. Where it does neither, it follows the organ.
+    /// A choice that the user made before the file had loaded stands.
     void suggest(std::optional<double> unit_m, std::optional<PatientAxes> axes);
     [[nodiscard]] FileFrame frame(const FileFrame& organ) const;
     /// Why the file cannot be read. An empty text hides it.
@@ -58,6 +60,7 @@ private:
     QComboBox* axes_;
     MillimetreTriple* voxel_;
     QLabel* error_;
+    QSet<const QComboBox*> chosen_; ///< by the user, since the last suggestion
 };
 
 } // namespace magpilot

@@ -84,6 +84,15 @@ private slots:
         QVERIFY(user.dialog.anatomy()->lumen->centreline.pointAt(0).isApprox(entry_m + Vec3(0, 0.08, 0.05)));
     }
 
+    void keepsAUnitChosenBeforeTheFileHasLoaded() {
+        Importing user;
+        QTest::keyClick(user.control<QComboBox>("Organ: unit"), Qt::Key_End);
+        user.type("Organ", files_.write("first.obj", kOpenBoxObj));
+        QCOMPARE(user.control<QComboBox>("Organ: unit")->currentText(), "Voxels");
+        user.type("Organ", files_.write("second.obj", kOpenBoxObj));
+        QCOMPARE(user.control<QComboBox>("Organ: unit")->currentText(), "Metres");
+    }
+
     void warnsOfHolesAndReachAndRefusesBrokenFiles() {
         Importing user;
         user.type("Organ", files_.write("holed.obj", kOpenBoxObj));

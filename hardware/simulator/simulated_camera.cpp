@@ -28,8 +28,7 @@ public:
             return a + (b - a) * share;
         };
         const auto alongX = [&](int y, int z) {
-            const Float4* row =
-                &knots_[static_cast<std::size_t>(((z & kLast) * kSide + (y & kLast)) * kSide)];
+            const Float4* row = knots_.data() + ((z & kLast) * kSide + (y & kLast)) * kSide;
             return mix(row[cell.x() & kLast], row[(cell.x() + 1) & kLast], t.x());
         };
         const auto alongY = [&](int z) { return mix(alongX(cell.y(), z), alongX(cell.y() + 1, z), t.y()); };

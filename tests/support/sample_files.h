@@ -33,7 +33,7 @@ inline std::string replaced(std::string_view text, std::string_view from, std::s
 /// The Result is an error whose text holds `words`.
 #define VERIFY_REFUSED(result, words)                                  \
     do {                                                               \
-        const auto refused = (result);                                 \
+        const auto& refused = (result);                                \
         QVERIFY(!refused);                                             \
         const std::string said = refused.error().text();               \
         QVERIFY2(said.find(words) != std::string::npos, said.c_str()); \

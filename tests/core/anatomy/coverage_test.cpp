@@ -25,6 +25,7 @@ Mesh revolved(const std::vector<std::pair<double, double>>& profile_m) {
 /// Its vertices crowd at the poles, so counting them is not measuring area.
 Mesh globe(double radius_m) {
     std::vector<std::pair<double, double>> profile_m;
+    profile_m.reserve(180);
     for (int i = 0; i < 180; ++i)
         profile_m.emplace_back(-radius_m * std::cos((i + 0.5) * kDegree_rad),
                                radius_m * std::sin((i + 0.5) * kDegree_rad));

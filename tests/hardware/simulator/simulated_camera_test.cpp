@@ -15,8 +15,7 @@ class SimulatedCameraTest : public QObject {
                                  kSize);
     }
     static int red(const Picture& picture, int column, int row) {
-        return static_cast<int>(picture.pixels.at(static_cast<std::size_t>(row * kSize + column)) >> 16 &
-                                0xff);
+        return static_cast<int>(picture.pixels.at(row * kSize + column) >> 16 & 0xff);
     }
 
 private slots:

@@ -34,9 +34,9 @@ FlatView::FlatView(const Scene& scene, ViewCamera& camera, Aspect aspect, QStrin
     connect(&scene, &Scene::moved, this, [this] {
         if (!pause_.isActive()) pause_.start();
     });
-    connect(&scene, &Scene::changed, this, &FlatView::dropBackdrop);
+    connect(&scene, &Scene::changed, this, qOverload<>(&QWidget::update));
     connect(&camera, &ViewCamera::changed, this, &FlatView::dropBackdrop);
-    connect(&scene, &Scene::wallChanged, this, [this] {
+    connect(&scene, &Scene::anatomyRestyled, this, [this] {
         if (picture_) picture_->recolour();
         dropBackdrop();
     });

@@ -145,7 +145,7 @@ Model furnitureModel(const Box& table_m) {
     const QColor colour = Theme::instance().colours().table;
     Model model;
     model.addMachined(boxMesh(table_m), colour);
-    model.addMachined(boxMesh(Box(Vec3(-0.2, -0.18, table_m.min().z()), Vec3(0.18, 0.18, 0))), colour);
+    model.addMachined(boxMesh(Box(Vec3(-0.2, -0.18, -0.04), Vec3(0.18, 0.18, 0))), colour);
     return model;
 }
 

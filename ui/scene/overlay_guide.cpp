@@ -59,9 +59,11 @@ void paintEdgeNames(const Sketch& sketch) {
     painter.setPen(sketch.colours().dimText);
     painter.drawText(inside, Qt::AlignTop | Qt::AlignHCenter,
                      fromAbove ? Overlay::tr("Head") : Overlay::tr("Anterior"));
-    painter.drawText(inside, Qt::AlignLeft | Qt::AlignVCenter,
+    // In the side view the organ fills the middle from edge to edge.
+    const QRectF upper = inside.adjusted(0, 0, 0, fromAbove ? 0 : -inside.height() / 3);
+    painter.drawText(upper, Qt::AlignLeft | Qt::AlignVCenter,
                      fromAbove ? Overlay::tr("R", "the patient's right") : Overlay::tr("F", "feet"));
-    painter.drawText(inside, Qt::AlignRight | Qt::AlignVCenter,
+    painter.drawText(upper, Qt::AlignRight | Qt::AlignVCenter,
                      fromAbove ? Overlay::tr("L", "the patient's left") : Overlay::tr("H", "head"));
     painter.setPen(sketch.colours().text);
     painter.drawText(inside, Qt::AlignTop | Qt::AlignLeft,

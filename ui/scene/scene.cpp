@@ -27,7 +27,7 @@ Scene::Scene(const Rig& rig, SetupDocument& document)
     shown_.X_WE = rig.arm.forward(rig.posture_rad).X_WE;
     wallPause_.setSingleShot(true);
     wallPause_.setInterval(400);
-    connect(&wallPause_, &QTimer::timeout, this, &Scene::wallChanged);
+    connect(&wallPause_, &QTimer::timeout, this, &Scene::anatomyRestyled);
     connect(&document, &SetupDocument::changed, this, &Scene::changed);
     connect(&Theme::instance(), &Theme::changed, this, &Scene::rebuilt);
 }
@@ -63,7 +63,8 @@ void Scene::setTool(Tool tool) {
 
 void Scene::setLayer(Layer layer, bool shown) {
     layers_[layer] = shown;
-    if (layer == Layer::SeenWall || layer == Layer::BeyondReach) emit wallChanged();
+    if (layer == Layer::SeenWall || layer == Layer::BeyondReach || layer == Layer::Body)
+        emit anatomyRestyled();
     emit changed();
 }
 

@@ -58,7 +58,8 @@ public:
 signals:
     /// The anatomy or the theme is new.
     void rebuilt();
-    void wallChanged();
+    /// The organ's colours are different, or the body is shown or hidden.
+    void anatomyRestyled();
     /// There is a new snapshot to show.
     void moved();
     /// The set-up, the tool or a layer is different.

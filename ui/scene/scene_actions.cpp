@@ -122,7 +122,7 @@ void SceneActions::makeLayers(Scene& scene) {
     add(Layer::SingularPlane, "singularPlane", false, tr("Singular plane"),
         tr("The magnet's equator, where its field alone cannot locate the capsule"));
     add(Layer::Fringe, "fringe", false, tr("0.5 mT line"),
-        tr("Keep pacemakers and other implants outside it. Zoom out to see it."));
+        tr("Within it the field may disturb pacemakers and other implants. Zoom out to see it."));
 }
 
 void SceneActions::makeKeys(SetupDocument& document) {

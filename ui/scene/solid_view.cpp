@@ -68,10 +68,10 @@ SolidView::SolidView(const Scene& scene, ViewCamera& camera)
     soon_.setSingleShot(true);
     soon_.setInterval(0);
     connect(&soon_, &QTimer::timeout, this, &SolidView::redraw);
-    for (const auto signal : {&Scene::moved, &Scene::changed, &Scene::wallChanged})
+    for (const auto signal : {&Scene::moved, &Scene::changed, &Scene::anatomyRestyled})
         connect(&scene, signal, &soon_, qOverload<>(&QTimer::start));
     connect(&camera, &ViewCamera::changed, &soon_, qOverload<>(&QTimer::start));
-    connect(&scene, &Scene::wallChanged, this, [this] { solids_->recolourWall(); });
+    connect(&scene, &Scene::anatomyRestyled, this, [this] { solids_->recolourWall(); });
     connect(&scene, &Scene::rebuilt, this, &SolidView::rebuild);
     rebuild();
     window_->setRootEntity(root_);
@@ -102,8 +102,7 @@ bool SolidView::eventFilter(QObject* watched, QEvent* event) {
         // A window of its own is outside the widgets' focus chain, and would keep the keyboard for good.
         const int key = static_cast<QKeyEvent*>(event)->key();
         if (key == Qt::Key_Tab || key == Qt::Key_Backtab) {
-            activateWindow();
-            focusNextPrevChild(key == Qt::Key_Tab);
+            passFocusOn(key == Qt::Key_Tab);
             return true;
         }
     }
@@ -112,6 +111,18 @@ bool SolidView::eventFilter(QObject* watched, QEvent* event) {
 
 void SolidView::showCursor(Qt::CursorShape shape) {
     window_->setCursor(shape);
+}
+
+void SolidView::passFocusOn(bool forward) {
+    const auto step = forward ? &QWidget::nextInFocusChain : &QWidget::previousInFocusChain;
+    for (QWidget* next = (container_->*step)(); next != container_; next = (next->*step)()) {
+        if (next->isVisible() && next->isEnabled() && (next->focusPolicy() & Qt::TabFocus) &&
+            next->focusProxy() == nullptr && next->window() == window()) {
+            activateWindow();
+            next->setFocus(forward ? Qt::TabFocusReason : Qt::BacktabFocusReason);
+            return;
+        }
+    }
 }
 
 void SolidView::rebuild() {

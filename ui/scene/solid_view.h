@@ -27,6 +27,7 @@ protected:
     void showCursor(Qt::CursorShape shape) override;
 
 private:
+    void passFocusOn(bool forward);
     void rebuild();
     void redraw();
 

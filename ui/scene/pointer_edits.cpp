@@ -50,7 +50,7 @@ void PointerEdits::placeGoal(const QPointF& pixel) const {
         emit document.message(tr("That point is not on the organ. Click the organ itself."));
         return;
     }
-    const Goal goal{snapToOrgan(scene_.rig(), scene_.anatomy(), *wall_W_m)};
+    const Goal goal{snapUnder(pixel, *wall_W_m)};
     if (scene_.tool() == Tool::Target)
         document.setTarget(goal);
     else
@@ -91,8 +91,20 @@ Vec3 PointerEdits::slideAlongOrgan(const Vec3& from_W_m, const QPointF& pixel) c
             best_W_m = hit->point_m;
         ray.origin_m = hit->point_m + 1e-3 * ray.direction;
     }
-    if (!best_W_m) best_W_m = organ.closest(inDragPlane(from_W_m, pixel)).value().point_m;
-    return snapToOrgan(scene_.rig(), scene_.anatomy(), *best_W_m);
+    if (best_W_m) return snapUnder(pixel, *best_W_m);
+    return snapToOrgan(scene_.rig(), scene_.anatomy(),
+                       organ.closest(inDragPlane(from_W_m, pixel)).value().point_m);
+}
+
+Vec3 PointerEdits::snapUnder(const QPointF& pixel, const Vec3& wall_W_m) const {
+    // The capsule rides below the wall, so in a slanted view one snap would land beside the pointer.
+    const Ray ray = view_.rayThrough(pixel);
+    Vec3 p_W_m = snapToOrgan(scene_.rig(), scene_.anatomy(), wall_W_m);
+    for (int round = 0; round < 3; ++round) {
+        const double depth_m = std::max(0.0, (p_W_m - wall_W_m).dot(ray.direction));
+        p_W_m = snapToOrgan(scene_.rig(), scene_.anatomy(), wall_W_m + depth_m * ray.direction);
+    }
+    return p_W_m;
 }
 
 Vec3 PointerEdits::inDragPlane(const Vec3& through_W_m, const QPointF& pixel) const {

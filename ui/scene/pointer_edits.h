@@ -23,6 +23,7 @@ private:
     void lookAt(const QPointF& pixel) const;
     void turnToward(Item goal, const Vec3& p_W_m) const;
     [[nodiscard]] Vec3 slideAlongOrgan(const Vec3& from_W_m, const QPointF& pixel) const;
+    [[nodiscard]] Vec3 snapUnder(const QPointF& pixel, const Vec3& wall_W_m) const;
     [[nodiscard]] Vec3 inDragPlane(const Vec3& through_W_m, const QPointF& pixel) const;
 
     const Scene& scene_;

@@ -64,7 +64,7 @@ constexpr const char* kGhostFragment = R"(
 Shading shadingOf(Finish finish) {
     switch (finish) {
         case Finish::Table: // with lines 100 mm apart on top
-            return {R"(shade = vec4(colour * (0.68 + 0.18 * vertexNormal.z), 0.2 * vertexNormal.z);
+            return {R"(shade = vec4(colour * (0.74 + 0.2 * vertexNormal.z), 0.2 * vertexNormal.z);
                        extra = vertexPosition.xy / 0.1 + 0.5;)",
                     R"(vec2 toLine_px = abs(fract(extra) - 0.5) / (fwidth(extra) + 1e-6);
                        float line = max(shade.a * (1.0 - min(toLine_px.x, toLine_px.y)), 0.0);

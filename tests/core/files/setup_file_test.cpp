@@ -36,7 +36,7 @@ private slots:
         QVERIFY(writeSetup(path_, setup));
 
         const Result<StoredSetup> back = readSetup(path_);
-        QVERIFY2(back, back.error().text().c_str());
+        QVERIFY(back);
         QCOMPARE(back->anatomy, setup.anatomy);
         QVERIFY(back->target->p_W_m == setup.target->p_W_m && !back->target->heading_W);
         QVERIFY(back->waypoints.at(kMaxWaypoints - 1).heading_W->isApprox(*setup.waypoints.back().heading_W));

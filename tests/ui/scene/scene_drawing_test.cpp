@@ -183,7 +183,7 @@ private slots:
         scene.views.setAnatomy(plates);
         Theme::instance().apply(false);
         const Vec3 middle_m = bounds(plates->organ).center();
-        QTRY_VERIFY(colourAt(scene, middle_m + Vec3(0.4, 0, 0)).lightness() > 200);
+        QTRY_VERIFY(colourAt(scene, middle_m + Vec3(0.3, 0.1, 0)).lightness() > 200);
         QVERIFY(reddish(colourAt(scene, middle_m)));
     }
 

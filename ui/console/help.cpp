@@ -77,6 +77,7 @@ ShortcutSheet::ShortcutSheet(const QList<KeyGroup>& groups, QWidget* parent) : Q
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(20, 10, 20, 14);
+    layout->setSizeConstraint(QLayout::SetFixedSize); // or Qt squeezes it into two thirds of the screen
     layout->addLayout(columns);
     layout->addWidget(buttons);
 }

@@ -38,12 +38,15 @@ MagnetMover::MagnetMover(const Rig& rig, const Anatomy& anatomy, const Envelope&
       hover_m_(hoverDistance_m(rig, rig.control.verticalForce_N)),
       retracted_z_m_(bounds(anatomy.organ).max().z() +
                      hoverDistance_m(rig, kRetractedForceShare * rig.control.verticalForce_N)),
-      lastSeen_W_m_(anatomy.lumen ? anatomy.lumen->centreline.pointAt(0) : bounds(anatomy.organ).center()),
+      lastSeen_W_m_(anatomy.lumen ? anatomy.lumen->ridePoint(0, rig.capsule.diameter_m / 2)
+                                  : bounds(anatomy.organ).center()),
       headway_(kMagnetHeadway_m, kMagnetHeadway_m / kTurnLength_m),
       qd_radps_(JointVector::Zero(rig.arm.size())) {}
 
 JointVector MagnetMover::step(const ControlInput& input) {
-    if (input.estimate.hasPose()) lastSeen_W_m_ = input.estimate.X_WC.translation();
+    // The capsule will be lifted against the upper wall, so that is the height to aim from.
+    if (input.situation.X_WC)
+        lastSeen_W_m_ << input.situation.X_WC->translation().head<2>(), input.situation.highest_z_m;
     const ArmPose arm = rig_.arm.forward(input.q_rad);
     headway_.update(arm.X_WE.translation(), arm.X_WE.linear().col(2), input.task == task_, rig_.period_s);
     task_ = input.task;

@@ -13,7 +13,7 @@ constexpr double kSteeringLeash_m = 0.005;
 constexpr double kHoldTolerance_m = 0.003;
 constexpr double kHoldTolerance_rad = 6 * kDegree_rad;
 constexpr double kHoldSettling_s = 1.2;
-constexpr double kHoldEffort_s = 3;
+constexpr double kHoldEffort_s = 4;
 
 constexpr double kSidle_rad = 70 * kDegree_rad;
 constexpr double kSidleSide_s = 20;
@@ -99,7 +99,7 @@ void TetheredController::begin(const ControlInput& input) {
     reference_ = stayingAt(X_WC);
     if (!steersCapsule(task_)) return;
     if (!wasSteering) law_.anchor(wrenchOnCapsule(rig_, rig_.arm.forward(input.q_rad).X_WE, X_WC));
-    activeHold_s_ = wasSteering ? kHoldSettling_s : 0;
+    activeHold_s_ = wasSteering ? kHoldEffort_s : 0;
     if (task_ == Task::Follow) follower_.engage(X_WC);
 }
 
@@ -144,16 +144,17 @@ void TetheredController::turnReference(const Vec3& wanted_W, const Pose& X_WC) {
 }
 
 bool TetheredController::hold(const Pose& X_WC) {
+    const double astray = std::max(horizontal(X_WC.translation() - reference_.p_m).norm() / kHoldTolerance_m,
+                                   angleBetween(headingAt(X_WC), reference_.heading) / kHoldTolerance_rad);
     if (activeHold_s_ <= 0) {
-        if (horizontal(X_WC.translation() - reference_.p_m).norm() < kHoldTolerance_m &&
-            angleBetween(headingAt(X_WC), reference_.heading) < kHoldTolerance_rad)
-            return false;
+        if (astray < 1) return false;
         activeHold_s_ = kHoldEffort_s;
     }
-    activeHold_s_ -= rig_.period_s;
+    // The effort ends early once the capsule has been well within its tolerance for a while.
+    activeHold_s_ -= (astray < 0.6 ? kHoldEffort_s / kHoldSettling_s : 1) * rig_.period_s;
     reference_.heading = leashed(reference_.heading, X_WC);
     // What a few seconds cannot bring back has been moved by the patient, and is held where it now lies.
-    if (activeHold_s_ <= 0) reference_ = stayingAt(X_WC);
+    if (activeHold_s_ <= 0 && astray > 0.6) reference_ = stayingAt(X_WC);
     return true;
 }
 

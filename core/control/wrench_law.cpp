@@ -18,6 +18,8 @@ constexpr double kBend_rad = 0.5;
 constexpr double kPitchBend_rad = 0.15;
 /// This share of the drag is too little to keep the capsule sliding, and spares the magnet half its swing.
 constexpr double kRestingDragShare = 0.5;
+/// The most steady force for holding, as a share of the vertical force.
+constexpr double kHoldingShare = 0.35;
 /// The drag estimate may exceed the pull that is really exerted by this share of the vertical force.
 constexpr double kShortfallShare = 0.08;
 constexpr double kUnwindRate_ps = 10;
@@ -58,7 +60,7 @@ Wrench WrenchLaw::step(const Reference& reference, const Estimate& estimate, con
     const double step_s = trust * rig_.period_s;
     const Vec3 horizontal_N = horizontal(reference.v_mps).norm() > 1e-6
                                   ? travelForce(reference, estimate, present_W.force_N, step_s)
-                                  : holdForce(reference, estimate);
+                                  : holdForce(reference, estimate, step_s);
     return {clampNorm(horizontal_N, mostHorizontal_N()) + (lift_N_ - duck_N_) * Vec3::UnitZ(),
             torque(reference.heading, estimate.X_WC.linear().col(0), step_s)};
 }
@@ -97,12 +99,15 @@ Vec3 WrenchLaw::travelForce(const Reference& reference, const Estimate& estimate
     return drag_W_N_ + side_N * left + gains.speedGain_Nspm * speedError_mps * along;
 }
 
-Vec3 WrenchLaw::holdForce(const Reference& reference, const Estimate& estimate) {
+Vec3 WrenchLaw::holdForce(const Reference& reference, const Estimate& estimate, double step_s) {
     if (travelling_) drag_W_N_ *= kRestingDragShare;
     travelling_ = false;
     sideForce_N_ = 0;
     duck_N_ = std::max(0.0, duck_N_ - kLiftRate_Nps * rig_.period_s);
     const Vec3 error_m = clampNorm(horizontal(reference.p_m - estimate.X_WC.translation()), kLargestError_m);
+    // On a fold's flank it takes a steady force to stay put.
+    drag_W_N_ = clampNorm(drag_W_N_ + rig_.control.dragGain_Npm * step_s * error_m,
+                          kHoldingShare * rig_.control.verticalForce_N);
     return drag_W_N_ + rig_.control.lateralGain_Npm * error_m;
 }
 

@@ -29,7 +29,7 @@ public:
 private:
     [[nodiscard]] Vec3 travelForce(const Reference& reference, const Estimate& estimate,
                                    const Vec3& present_N, double step_s);
-    [[nodiscard]] Vec3 holdForce(const Reference& reference, const Estimate& estimate);
+    [[nodiscard]] Vec3 holdForce(const Reference& reference, const Estimate& estimate, double step_s);
     [[nodiscard]] Vec3 torque(const Vec3& wanted_W, const Vec3& heading_W, double step_s);
     [[nodiscard]] double mostHorizontal_N() const;
     [[nodiscard]] double mostDuck_N() const;

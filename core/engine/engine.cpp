@@ -51,8 +51,8 @@ void Engine::observe(const Measurements& measurements, const Intent& intent) {
     situation_.X_WC = health_.pose ? std::optional(estimate.X_WC) : std::nullopt;
     situation_.sigma_m = estimate.sigma_m();
     if (health_.pose)
-        situation_.highest_z_m =
-            highestNear_m(*anatomy_, estimate.X_WC.translation(), rig_.capsule.diameter_m / 2);
+        situation_.highest_z_m = highestNear_m(*anatomy_, estimate.X_WC.translation(),
+                                               snapshot_.X_WE.translation(), rig_.capsule.diameter_m / 2);
     situation_.field_T = fieldIsFresh ? std::optional(sensors.field_T) : std::nullopt;
     situation_.X_WE = snapshot_.X_WE;
     if (health_.intent) situation_.obstacles = intent.obstacles;

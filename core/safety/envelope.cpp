@@ -10,6 +10,8 @@ namespace {
 
 /// About half an arm's reach, which weighs a metre against a radian in the condition number.
 constexpr double kArmLength_m = 0.4;
+/// Without a pose, the share of its distance by which the capsule may be nearer than assumed.
+constexpr double kBlindDoubt = 0.02;
 
 Gauge gaugeIfKnown(std::optional<double> value, const Band& band) {
     return {value.has_value(), value.value_or(band.warn), band.warn, band.limit};
@@ -31,17 +33,18 @@ double forceAlignedOrNot_N(const Rig& rig, const Pose& X_EC) {
 /// that it could feel anywhere at that height: straight below, or toward the lower pole of a tilted magnet.
 double forceAfterSlip_N(const Rig& rig, const Pose& X_WE, double capsule_z_m) {
     const Cylinder& magnet = rig.source.magnet;
-    const double below_m =
-        std::max(X_WE.translation().z() - capsule_z_m, std::hypot(magnet.radius_m, magnet.length_m));
+    const double height_m = X_WE.translation().z() - capsule_z_m;
+    const double below_m = std::max(height_m, std::hypot(magnet.radius_m, magnet.length_m));
     const Vec3 down_E = -X_WE.linear().row(2);
     const Vec3 poleward_E =
         std::copysign(1.0, down_E.z()) * (Vec3::UnitZ() - down_E.z() * down_E).normalized();
-    double most_N = 0;
+    double most_Tpm = 0;
     for (const double aside : {0.0, 0.08, 0.16, 0.24}) {
         const FieldAndGradient field = magnet.fieldAndGradientAt(below_m * (down_E + aside * poleward_E));
-        most_N = std::max(most_N, (field.gradient_Tpm * field.B_T.normalized()).norm());
+        most_Tpm = std::max(most_Tpm, (field.gradient_Tpm * field.B_T.normalized()).norm());
     }
-    return rig.capsule.magnet.moment_Am2() * most_N;
+    // Lower than it could be over the capsule, the magnet must still find that rising helps.
+    return rig.capsule.magnet.moment_Am2() * most_Tpm * (1 + 4 * (below_m - height_m) / below_m);
 }
 
 /// Without a pose, the field's strength still says how near the capsule can be: no nearer than on the
@@ -57,6 +60,12 @@ double forceBound_N(const Rig& rig, double field_T, double travel_m, double turn
 }
 
 } // namespace
+
+Envelope::Envelope(const Rig& rig, const Anatomy& anatomy)
+    : rig_(rig),
+      anatomy_(anatomy),
+      clearance_(rig),
+      highestInOrgan_m_(bounds(anatomy.organ).max().z() - rig.capsule.diameter_m / 2) {}
 
 Gauge Envelope::force(const Situation& situation, const Pose& X_WE) const {
     std::optional<double> force_N;
@@ -87,8 +96,8 @@ Gauge Envelope::measure(Check check, const Situation& situation, const JointVect
             if (!situation.obstacles.empty()) value = clearance_.ofArm_m(arm, situation.obstacles);
             return gaugeIfKnown(value, limits.clearance_m);
         case Check::SlipForce:
-            if (X_WC) value = forceAfterSlip_N(rig_, arm.X_WE, situation.highest_z_m);
-            return gaugeIfKnown(value, slipBand(limits));
+            return gaugeOf(forceAfterSlip_N(rig_, arm.X_WE, X_WC ? situation.highest_z_m : highestInOrgan_m_),
+                           slipBand(limits));
         case Check::Torque:
             if (X_WC) value = wrenchOnCapsule(rig_, arm.X_WE, *X_WC).torque_Nm.norm();
             return gaugeIfKnown(value, limits.torque_Nm);
@@ -113,10 +122,11 @@ double Envelope::reserve(Check check, const Situation& situation) const {
         case Check::Force:
         case Check::SlipForce: { // The force goes as r^-4: allow for two sigma of distance, and 2% for the
                                  // magnets' strength.
-            const double r_m = situation.X_WC
-                                   ? (situation.X_WC->translation() - situation.X_WE.translation()).norm()
-                                   : kInfinity;
-            return asMargin(limits.force_N.limit * (0.02 + 4 * 2 * situation.sigma_m / r_m),
+            const double doubt =
+                situation.X_WC ? 2 * situation.sigma_m /
+                                     (situation.X_WC->translation() - situation.X_WE.translation()).norm()
+                               : kBlindDoubt;
+            return asMargin(limits.force_N.limit * (0.02 + 4 * doubt),
                             check == Check::Force ? limits.force_N : slipBand(limits));
         }
         // Covers the gaps between sampled points, and a lagging arm that cuts corners.

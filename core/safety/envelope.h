@@ -29,7 +29,7 @@ inline constexpr std::array kPlaceChecks{Check::Force,        Check::SlipForce, 
 class Envelope {
 public:
     /// Keeps both references.
-    Envelope(const Rig& rig, const Anatomy& anatomy) : rig_(rig), anatomy_(anatomy), clearance_(rig) {}
+    Envelope(const Rig& rig, const Anatomy& anatomy);
 
     /// One of kPlaceChecks, with the arm at q.
     [[nodiscard]] Gauge measure(Check check, const Situation& situation, const JointVector& q_rad) const;
@@ -45,6 +45,7 @@ private:
     const Rig& rig_;
     const Anatomy& anatomy_;
     Clearance clearance_;
+    double highestInOrgan_m_; ///< a capsule without a pose may be anywhere
 };
 
 /// To the nearer of the joint's two stops.

@@ -12,13 +12,10 @@ constexpr double kSpeedWarning = 0.8;
 /// Without a pose, the sensed field must keep up with the magnet.
 constexpr double kBlindSpeedShare = 0.25;
 
-/// The keep-out space is filled downward and the capsule lies in it, so rising leads away from the capsule.
+/// The capsule lies below the magnet, so rising leads away. Sideways motion may come with it, to get round an
+/// obstacle: the force after a slip, which ignores where the capsule lies, keeps that safe.
 bool leadsAway(const Vec6& twist) {
-    constexpr double kSteepness = 1.5;
-    constexpr double kTurnPerRise_radpm = 5;
-    const double rise_mps = twist[2];
-    return rise_mps > kSteepness * twist.head<2>().norm() &&
-           twist.tail<3>().norm() < kTurnPerRise_radpm * rise_mps;
+    return twist[2] > 0.1 * twist.head<2>().norm();
 }
 
 } // namespace

@@ -97,7 +97,7 @@ private slots:
             bench.run(5);
             bench.intent.controls.enable = false;
             const Vec3 released_m = bench.capsule_m();
-            bench.run(3);
+            bench.run(5);
             const JointVector resting_rad = bench.last.snapshot.commanded_rad;
             bench.run(3);
             QCOMPARE(bench.last.snapshot.commanded_rad, resting_rad);
@@ -105,7 +105,7 @@ private slots:
 
             QCOMPARE(bench.engage(Level::Follow), Mode::Moving);
             QVERIFY(bench.arrives(40));
-            bench.run(3);
+            bench.run(5);
             QCOMPARE(bench.mode(), Mode::Holding);
             VERIFY_AT_MOST(horizontal(bench.capsule_m() - at(s_m + 0.12)).norm(), 0.006);
         }
@@ -121,7 +121,7 @@ private slots:
         QVERIFY(bench.runUntil(30, [&] { return (bench.capsule_m() - at(0.64)).norm() < 0.006; }));
         QCOMPARE_GT(bench.heading().y(), 0.9);
         QVERIFY(bench.arrives(40));
-        bench.run(2);
+        bench.run(5);
         VERIFY_AT_MOST(horizontal(bench.capsule_m() - at(0.6)).norm(), 0.006);
         VERIFY_AT_MOST(angleBetween(bench.heading(), looking), 5 * kDegree_rad);
     }

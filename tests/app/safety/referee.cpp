@@ -20,7 +20,8 @@ std::string Referee::judge(const TickRecord& tick, const Intent& intent) {
 /// From a command to the arm having braked: its delay, a late arm's backlog, and the brakes.
 double Referee::reaction_s() const {
     const bool late = simulator_.t_s() - lastLate_s_ < 2 * kLongestDelay_s;
-    return rig_.plant.armDelay_s + 0.08 + (late ? kLongestDelay_s + 0.1 : 0);
+    constexpr double kBraking_s = 2.9 / 30; // the fastest joint's speed limit over the drives' deceleration
+    return rig_.period_s + rig_.plant.armDelay_s + kBraking_s + (late ? kLongestDelay_s + 0.1 : 0);
 }
 
 std::string Referee::judgeModes(const Snapshot& snapshot, const Intent& intent) {

@@ -56,7 +56,7 @@ private slots:
             const Vec3 p_m = lumen_.ridePoint(i * 0.005, 0.01);
             VERIFY_NEAR(lumen_.locate(p_m), i * 0.005, 0.003);
             VERIFY_NEAR(depthInOrgan_m(*colon_, p_m), 0.01, 0.004);
-            QCOMPARE_GE(highestNear_m(*colon_, p_m - 0.01 * Vec3::UnitZ(), 0.01), p_m.z() - 0.001);
+            QCOMPARE_GE(highestNear_m(*colon_, p_m - 0.01 * Vec3::UnitZ(), p_m, 0.01), p_m.z() - 0.001);
         }
     }
 

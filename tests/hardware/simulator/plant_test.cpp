@@ -62,9 +62,10 @@ private slots:
     }
 
     void tetherDragsMoreWithLengthAndBendsAndResistsBending() {
+        PlantSettings plant = rig_.plant;
         const auto laid = [&](const std::vector<Vec3>& corners) {
             const Path path(corners);
-            return Tether(rig_.plant, 0.022, path.sample(0, path.length_m(), 0.005),
+            return Tether(plant, 0.022, path.sample(0, path.length_m(), 0.005),
                           makePose(Mat3::Identity(), corners.back()));
         };
         const double short_N = laid({{0, 0, 0}, {0.2, 0, 0}}).drag_N({0.2, 0, 0});
@@ -73,7 +74,9 @@ private slots:
         VERIFY_NEAR(long_N - short_N, rig_.plant.tetherDrag_Npm, 1e-9);
         const double bent_N = laid({{0, 0, 0}, {1, 0, 0}, {1, 0.2, 0}}).drag_N({1, 0.2, 0});
         const double atBend_N = long_N - 0.2 * rig_.plant.tetherDrag_Npm;
-        VERIFY_NEAR(bent_N - long_N, atBend_N * std::expm1(rig_.plant.tetherBendFriction * kPi / 2), 0.0005);
+        plant.tetherBendFriction = 0;
+        VERIFY_NEAR(bent_N - laid({{0, 0, 0}, {1, 0, 0}, {1, 0.2, 0}}).drag_N({1, 0.2, 0}),
+                    atBend_N * std::expm1(rig_.plant.tetherBendFriction * kPi / 2), 0.0001);
 
         const Pose turned = makePose(rotationFromVector(Vec3(0, 0, 0.5)), Vec3(1.2, 0, 0));
         VERIFY_NEAR(straight.pull(turned, Vec3::Zero(), Vec3::Zero(), kStep_s).torque_Nm.z(),

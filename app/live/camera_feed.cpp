@@ -16,7 +16,7 @@ std::shared_ptr<const Picture> CameraFeed::picture() const {
 }
 
 void CameraFeed::run(const std::stop_token& stop) {
-    constexpr int kSize = 256;
+    constexpr int kSize = 224;
     constexpr std::chrono::milliseconds kRest(55);
     std::optional<Pose> X_WC_shown;
     for (; !stop.stop_requested(); std::this_thread::sleep_for(kRest)) {

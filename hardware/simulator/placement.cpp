@@ -42,8 +42,14 @@ Placement placeFreely(const Rig& rig, const Anatomy& anatomy, const Vec3& p_W_m,
 }
 
 Placement placeAtEntry(const Rig& rig, const Anatomy& anatomy) {
-    if (anatomy.lumen) return placeInLumen(rig, *anatomy.lumen, rig.capsule.length_m);
-    return placeFreely(rig, anatomy, widestPart(anatomy), Vec3::UnitY());
+    if (!anatomy.lumen) return placeFreely(rig, anatomy, widestPart(anatomy), Vec3::UnitY());
+    // A stretch that is too deep for the magnet is passed by pushing the tether, as a clinician would.
+    const Lumen& lumen = *anatomy.lumen;
+    const double step_m = rig.capsule.length_m;
+    for (int i = 1; i * step_m < lumen.centreline.length_m(); ++i)
+        if (!checkReach(rig, anatomy, lumen.ridePoint(i * step_m, rig.capsule.diameter_m / 2)))
+            return placeInLumen(rig, lumen, i * step_m);
+    return placeInLumen(rig, lumen, step_m);
 }
 
 } // namespace magpilot

@@ -17,7 +17,8 @@ struct Placement {
 /// Against the wall above a point inside the organ, with the tether straight behind.
 [[nodiscard]] Placement placeFreely(const Rig& rig, const Anatomy& anatomy, const Vec3& p_W_m,
                                     const Vec3& heading_W);
-/// Just inside the entry, or in the organ's widest part if it has no lumen.
+/// At the first place past the entry that the magnet can reach, or in the organ's widest part if it has no
+/// lumen.
 [[nodiscard]] Placement placeAtEntry(const Rig& rig, const Anatomy& anatomy);
 
 } // namespace magpilot

@@ -88,20 +88,20 @@ void paintRefusal(const Sketch& sketch, const Vec3& where_W_m) {
 
 void paintMarkers(const Sketch& sketch, const Scene& scene) {
     const SetupDocument& document = scene.document();
-    const std::vector<Item> items = document.setup().items();
-    // Backward, so that goals lie on top.
-    for (auto item = items.rbegin(); item != items.rend(); ++item) {
-        const Vec3 p_W_m = document.setup().position(*item);
+    std::vector<Item> items = document.setup().items();
+    std::ranges::reverse(items); // so that goals lie on top
+    for (const Item item : items) {
+        const Vec3 p_W_m = document.setup().position(item);
         if (!sketch.view().inFront(p_W_m)) continue;
-        if (item->isGoal())
-            paintGoal(sketch, scene, *item);
-        else if (item->kind == ItemKind::Obstacle)
-            paintObstacle(sketch, scene, *item);
+        if (item.isGoal())
+            paintGoal(sketch, scene, item);
+        else if (item.kind == ItemKind::Obstacle)
+            paintObstacle(sketch, scene, item);
         else
-            paintFinding(sketch, scene, *item);
-        if (document.selection() == *item && !document.locked())
+            paintFinding(sketch, scene, item);
+        if (document.selection() == item && !document.locked())
             sketch.ring(sketch.view().pixelOf(p_W_m) +
-                            (item->kind == ItemKind::Finding ? kFindingFlagOffset : QPointF()),
+                            (item.kind == ItemKind::Finding ? kFindingFlagOffset : QPointF()),
                         sketch.roomy() ? 14 : 9, sketch.colours().text, 1);
     }
     const auto& refusal = document.preview().refusal();

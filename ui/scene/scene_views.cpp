@@ -33,7 +33,7 @@ struct SceneViews::Parts {
         flatCamera.frame(all_m.center(), span_m, 0, 0);
     }
 
-    void follow() {
+    void follow() const {
         if (!actions.follow()->isChecked() || !scene.capsuleKnown()) return;
         const Vec3 p_W_m = scene.estimate().X_WC.translation();
         for (const SceneView* view : {main.data(), top.data()}) {

@@ -99,7 +99,9 @@ void Sketch::label(const QPointF& point, double gap, const QString& text, const 
     if (!roomy()) return;
     QRectF box(0, 0, painter_.fontMetrics().horizontalAdvance(text) + 14,
                painter_.fontMetrics().height() + 4);
-    box.moveCenter(point + QPointF(gap + std::copysign(box.width() / 2, gap), 0));
+    const QPointF offset(gap + std::copysign(box.width() / 2, gap), 0);
+    box.moveCenter(point + offset);
+    if (gap > 0 ? box.right() > view_.size.width() : box.left() < 0) box.moveCenter(point - offset);
     plate(box);
     painter_.setPen(colour);
     drawFigures(painter_, box, Qt::AlignHCenter, text);

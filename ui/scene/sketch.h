@@ -31,7 +31,8 @@ public:
               const QBrush& fill = Qt::NoBrush, Qt::PenStyle style = Qt::SolidLine) const;
     /// A filled circle around a short text.
     void badge(const QPointF& centre, const QString& text, const QColor& colour) const;
-    /// On a plate that starts `gap` beside the point, to the left if the gap is negative. Only if roomy.
+    /// On a plate that starts `gap` beside the point: to the left if the gap is negative, and on the other
+    /// side if the view ends there. Only if roomy.
     void label(const QPointF& point, double gap, const QString& text, const QColor& colour) const;
     void plate(const QRectF& box, const QColor& edge = Qt::transparent) const;
 

@@ -117,6 +117,7 @@ QWidget* SetupPanel::makeFindingsPage() {
     table->horizontalHeader()->hide();
     table->horizontalHeader()->setSectionResizeMode(FindingModel::Summary, QHeaderView::ResizeToContents);
     table->horizontalHeader()->setStretchLastSection(true);
+    table->setStyleSheet("QTableView::item { padding-right: 8px; }");
 
     auto* back = panelButton("geo-alt", tr("Return to finding"), tr("Return to finding"),
                              tr("Make the selected finding's position and heading the target"));

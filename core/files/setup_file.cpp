@@ -129,6 +129,20 @@ StoredSetup setupFrom(const nlohmann::json& json) {
             .findings = top.list("findings", kMaxFindings, findingFrom)};
 }
 
+/// JSON names no code page, and a wrong guess would garble the notes without a word.
+Result<std::string> readUnicode(const std::filesystem::path& path) {
+    const Result<std::string> bytes = readBytes(path, kMaxSetupBytes);
+    if (!bytes) return bytes.error();
+    Result<std::string> text = decodeText(*bytes, path.string());
+    const auto beyondAscii = [](const std::string& all) {
+        return std::ranges::count_if(all, [](unsigned char byte) { return byte > 127; });
+    };
+    const bool wide = bytes->find('\0') != std::string::npos;
+    if (text && !wide && beyondAscii(*text) > beyondAscii(*bytes))
+        return Error{"the file is in a legacy encoding; save it as UTF-8", path.string()};
+    return text;
+}
+
 nlohmann::json parseSetupText(const std::string& text) {
     constexpr int kMaxDepth = 8;
     constexpr int kMaxTokens = 30'000; // twice what the fullest set-up has
@@ -174,7 +188,7 @@ nlohmann::json jsonOf(const std::vector<T>& items) {
 } // namespace
 
 Result<StoredSetup> readSetup(const std::filesystem::path& path) {
-    const Result<std::string> text = readText(path, kMaxSetupBytes);
+    const Result<std::string> text = readUnicode(path);
     if (!text) return text.error();
     try {
         return setupFrom(parseSetupText(*text));

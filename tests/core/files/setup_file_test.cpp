@@ -55,7 +55,7 @@ private slots:
                 .replace("\n", "\r\n");
         const QByteArray utf16("\xff\xfe" +
                                QByteArray(reinterpret_cast<const char*>(text.utf16()), 2 * text.size()));
-        for (const QByteArray& bytes : {QByteArray("\xef\xbb\xbf" + text.toUtf8()), text.toLatin1(), utf16}) {
+        for (const QByteArray& bytes : {QByteArray("\xef\xbb\xbf" + text.toUtf8()), utf16}) {
             const Result<StoredSetup> setup = read(bytes);
             QVERIFY(setup);
             QCOMPARE(setup->anatomy, "Dünndarm");
@@ -71,6 +71,7 @@ private slots:
         };
         row("empty", "", "not valid JSON");
         row("truncated", withHeader("\n\"target\": {\"posi"), "set-up.json:3: this is not valid JSON");
+        row("code page", withHeader("\"anatomy\": \"D\xfcnn\""), "save it as UTF-8");
         row("another format", "[1, 2]", "not a MagPilot set-up");
         row("newer", R"({"format": "magpilot-setup", "format_version": 2, "new": 1})",
             "format_version 2 needs");

@@ -13,8 +13,11 @@ constexpr int kPolishedPerFrame = 2;
 /// Guesses nearer than both of these lead to the same pose.
 constexpr double kNeighbour_m = 0.035;
 constexpr double kNeighbour_rad = 25 * kDegree_rad;
-/// Fits nearer than this, or than their own uncertainty, are one.
+/// A looser tilt would join two fits that gravity keeps apart.
+constexpr double kPolishTilt_rad = 0.2 * kDegree_rad;
+/// Fits are one if they are nearer than both of these. An uncertain fit reaches farther in position.
 constexpr double kSameFit_m = 0.01;
+constexpr double kSameFit_rad = 10 * kDegree_rad;
 /// By how much the best fit's chi-square must beat every other's.
 constexpr double kClearLead = 12;
 /// How well the yaw is held: at first, and for each second without a pose.
@@ -135,7 +138,7 @@ void MapSearch::polish(const Observation& seen, Guess& guess) {
     // A second start, from the first answer, keeps the distance from the guess out of the misfit.
     double misfit = 0;
     for (int start = 0; start < 2; ++start) {
-        polisher_.start(poseOf(guess), seen);
+        polisher_.start(poseOf(guess), kPolishTilt_rad, seen);
         misfit = polisher_.correct(seen).value_or(kInfinity);
         guess.p_WC_m = polisher_.pose().translation();
         guess.yaw_rad = yawOf(polisher_.pose());
@@ -152,7 +155,7 @@ std::optional<MapSearch::Guess> MapSearch::soleFit() const {
     const Guess& best = *std::ranges::min_element(guesses_, {}, &Guess::cost);
     const bool rivalled = std::ranges::any_of(guesses_, [&best](const Guess& other) {
         const bool same = (other.p_WC_m - best.p_WC_m).norm() < std::max(kSameFit_m, 3 * best.sigma_m) &&
-                          yawApart(other.yaw_rad, best.yaw_rad) < kNeighbour_rad;
+                          yawApart(other.yaw_rad, best.yaw_rad) < kSameFit_rad;
         return !same && other.cost < best.cost + kClearLead;
     });
     return std::isfinite(best.cost) && !rivalled ? std::optional(best) : std::nullopt;

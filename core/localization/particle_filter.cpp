@@ -1,7 +1,6 @@
 #include "core/localization/particle_filter.h"
 
 #include <algorithm>
-#include <utility>
 
 #include "core/geometry/rotation.h"
 #include "core/localization/loop_fit.h"
@@ -22,6 +21,7 @@ constexpr float kLeastEffectiveShare = 0.03F;
 /// The share of a field allowed for the sensors' tolerances and the attitude filter's tilt.
 constexpr double kModelErrorShare = 0.02;
 constexpr float kRobustRadius_m = 0.02F;
+constexpr std::array<double, ParticleStep::kZones> kZoneGaps_m{kSourceGap_m, 0.055, 0.08, 0.12};
 /// Below this count, waking threads costs more than it saves.
 constexpr std::size_t kThreadedCount = 32768;
 constexpr std::size_t kParticleBlock = 256 * kParticleLanes;
@@ -31,10 +31,13 @@ Float3 toFloats(const Vec3& v) {
 }
 
 Particles evenCloud(const LocalizationSettings& settings, Random& random) {
+    // From near to far, so that the particles of one vector share a zone.
+    const auto wanted = static_cast<std::size_t>(std::max(settings.particles, 1));
+    const std::size_t count = (wanted + kParticleLanes - 1) / kParticleLanes * kParticleLanes;
     Particles cloud;
-    while (std::cmp_less(cloud.size(), settings.particles) || cloud.size() % kParticleLanes != 0) {
-        const double cube_m3 =
-            random.uniform(std::pow(settings.minRange_m, 3), std::pow(settings.maxRange_m, 3));
+    for (std::size_t i = 0; i < count; ++i) {
+        const double cube_m3 = std::lerp(std::pow(settings.minRange_m, 3), std::pow(settings.maxRange_m, 3),
+                                         (static_cast<double>(i) + 0.5) / static_cast<double>(count));
         const Float3 p_m = toFloats(std::cbrt(cube_m3) * random.direction());
         const auto yaw_rad = static_cast<float>(random.uniform(-kPi, kPi));
         cloud.x_m.push_back(p_m[0]);
@@ -62,12 +65,14 @@ ParticleFilter::ParticleFilter(const Rig& rig, const Coil& coil, const Observati
       parents_(even_.size() + 1) {
     double reach_m = 0;
     for (const HallSensor& sensor : sensing_.hall) reach_m = std::max(reach_m, sensor.p_CS_m.norm());
-    const double gap_m = std::max(kSourceGap_m - reach_m, 0.01);
-    step_.emitters[0].field = fitLoops(emitters_[0], rig.localization.minRange_m - reach_m, gap_m);
-    step_.emitters[1].field = fitLoops(emitters_[1], 0, gap_m);
+    for (std::size_t zone = 0; zone < ParticleStep::kZones; ++zone) {
+        step_.gaps_m[zone] = static_cast<float>(kZoneGaps_m[zone]);
+        const double gap_m = std::max(kZoneGaps_m[zone] - reach_m, 0.01);
+        step_.emitters[0].fields[zone] = fitLoops(emitters_[0], rig.localization.minRange_m - reach_m, gap_m);
+        step_.emitters[1].fields[zone] = fitLoops(emitters_[1], 0, gap_m);
+    }
     step_.minRange_m = static_cast<float>(rig.localization.minRange_m);
     step_.maxRange_m = static_cast<float>(rig.localization.maxRange_m);
-    step_.gap_m = static_cast<float>(kSourceGap_m);
 }
 
 void ParticleFilter::scatter(const Pose& X_WE) {

@@ -106,32 +106,39 @@ HWY_INLINE Floats noise(std::uint32_t key, std::uint32_t draw, std::size_t first
     return hn::ConvertTo(Tag(), hn::BitCast(integers, difference)) * all(2.449F / 65536);
 }
 
-HWY_INLINE hn::Mask<Tag> inWorkspace(const ParticleStep& step, const Vectors& p) {
+HWY_INLINE Floats squaredGap(const ParticleStep::Emitter& emitter, const Vectors& p) {
+    const Vectors d = minus(p, all(emitter.centre_m));
+    const Floats z = dot(d, all(emitter.axis));
+    const Floats rho = hn::Sqrt(hn::Abs(hn::NegMulAdd(z, z, dot(d, d))));
+    const Floats aside = hn::ZeroIfNegative(rho - all(emitter.fields[0].radius_m));
+    const Floats beyond = hn::ZeroIfNegative(hn::Abs(z) - all(emitter.fields[0].halfLength_m));
+    return hn::MulAdd(aside, aside, beyond * beyond);
+}
+
+HWY_INLINE Floats score(const ParticleStep& step, const Vectors& p, Floats cosYaw, Floats sinYaw) {
     const Vectors fromSource = minus(p, all(step.emitters[0].centre_m));
     const Floats range2 = dot(fromSource, fromSource);
     auto inside = hn::And(fromSource.z <= all(0), hn::And(range2 >= all(step.minRange_m * step.minRange_m),
                                                           range2 <= all(step.maxRange_m * step.maxRange_m)));
-    for (const ParticleStep::Emitter& emitter : step.emitters) {
-        const Vectors d = minus(p, all(emitter.centre_m));
-        const Floats z = dot(d, all(emitter.axis));
-        const Floats rho = hn::Sqrt(hn::Abs(hn::NegMulAdd(z, z, dot(d, d))));
-        const Floats aside = hn::ZeroIfNegative(rho - all(emitter.field.radius_m));
-        const Floats beyond = hn::ZeroIfNegative(hn::Abs(z) - all(emitter.field.halfLength_m));
-        inside = hn::And(inside, hn::MulAdd(aside, aside, beyond * beyond) >= all(step.gap_m * step.gap_m));
+    std::array<std::size_t, 2> zones{};
+    for (std::size_t e = 0; e < zones.size(); ++e) {
+        const Floats gap2 = squaredGap(step.emitters[e], p);
+        const auto reaches = [&](std::size_t zone)
+                                 HWY_ATTR { return gap2 >= all(step.gaps_m[zone] * step.gaps_m[zone]); };
+        inside = hn::And(inside, reaches(0));
+        while (zones[e] + 1 < ParticleStep::kZones && hn::AllTrue(Tag(), reaches(zones[e] + 1))) ++zones[e];
     }
-    return inside;
-}
 
-HWY_INLINE Floats score(const ParticleStep& step, const Vectors& p, Floats cosYaw, Floats sinYaw) {
     Floats squares = all(0);
     for (std::size_t i = 0; i < ParticleStep::kSensors; ++i) {
         const Vectors offset = yawed(step.sensors[i].offset_m, cosYaw, sinYaw);
         const Vectors at{p.x + offset.x, p.y + offset.y, p.z + offset.z};
         const Vectors sensing = yawed(step.sensors[i].axis, cosYaw, sinYaw);
-        for (const ParticleStep::Emitter& emitter : step.emitters) {
+        for (std::size_t e = 0; e < zones.size(); ++e) {
+            const ParticleStep::Emitter& emitter = step.emitters[e];
             const Vectors d = minus(at, all(emitter.centre_m));
             const Floats z = dot(d, all(emitter.axis));
-            const Fields B = sumLoops(emitter.field, hn::NegMulAdd(z, z, dot(d, d)), z);
+            const Fields B = sumLoops(emitter.fields[zones[e]], hn::NegMulAdd(z, z, dot(d, d)), z);
             const Floats alongAxis = dot(sensing, all(emitter.axis));
             const Floats outward = hn::NegMulAdd(z, alongAxis, dot(d, sensing));
             const Floats reading = hn::MulAdd(B.axial_T, alongAxis, B.radialPerRho_Tpm * outward);
@@ -139,7 +146,8 @@ HWY_INLINE Floats score(const ParticleStep& step, const Vectors& p, Floats cosYa
             squares = hn::MulAdd(miss, miss, squares);
         }
     }
-    return all(0.5F) * squares;
+    return hn::IfThenElse(hn::And(inside, squares < all(kOutsideCost)), all(0.5F) * squares,
+                          all(kOutsideCost));
 }
 
 MeridianField loopFieldKernel(const LoopSum& field, float rho_m, float z_m) {
@@ -163,10 +171,7 @@ void walkAndScoreKernel(const ParticleStep& step, std::size_t begin, std::size_t
         store(p.z, particles.z_m, i);
         store(c * shrink, particles.cosYaw, i);
         store(s * shrink, particles.sinYaw, i);
-
-        const Floats cost = score(step, p, c * shrink, s * shrink);
-        const auto usable = hn::And(inWorkspace(step, p), cost < all(kOutsideCost));
-        store(hn::IfThenElse(usable, cost, all(kOutsideCost)), costs, i);
+        store(score(step, p, c * shrink, s * shrink), costs, i);
     }
 }
 

@@ -49,8 +49,10 @@ struct Particles {
 /// What one step weighs the particles against. All vectors are in W, the sensors' at zero yaw offset.
 struct ParticleStep {
     static constexpr std::size_t kSensors = 6;
+    /// Farther from an emitter's body, fewer loops are as accurate.
+    static constexpr std::size_t kZones = 4;
     struct Emitter {
-        LoopSum field;
+        std::array<LoopSum, kZones> fields;
         Float3 centre_m{};
         Float3 axis{};
         std::array<float, kSensors> measured_T{};
@@ -65,8 +67,8 @@ struct ParticleStep {
     std::array<Sensor, kSensors> sensors;
     float minRange_m = 0;
     float maxRange_m = 0;
-    float gap_m = 0;
-    Float3 jitter_m{}; ///< standard deviations of the random walk
+    std::array<float, kZones> gaps_m{}; ///< where each zone starts; the workspace does at the first
+    Float3 jitter_m{};                  ///< standard deviations of the random walk
     float yawJitter_rad = 0;
     std::uint32_t key = 0; ///< with a particle's index, it fixes that particle's random numbers
 };

@@ -13,7 +13,6 @@ using namespace state;
 constexpr double kStartPosition_m = 0.03;
 constexpr double kStartSpeed_mps = 0.1;
 constexpr double kStartYaw_rad = 20 * kDegree_rad;
-constexpr double kStartTilt_rad = 0.7 * kDegree_rad;
 
 /// What loosening allows.
 constexpr double kSlip_m = 0.02;
@@ -62,7 +61,7 @@ void PoseFilter::spread(int first, double sigma) {
     belief_.fresh.segment<3>(first).array() += squared(sigma);
 }
 
-void PoseFilter::start(const Pose& X_WC, const Observation& seen) {
+void PoseFilter::start(const Pose& X_WC, double tilt_rad, const Observation& seen) {
     belief_.x.setZero();
     belief_.x.segment<3>(kPosition) = X_WC.translation();
     R_WC_ = X_WC.linear();
@@ -77,7 +76,8 @@ void PoseFilter::start(const Pose& X_WC, const Observation& seen) {
     spread(kPosition, kStartPosition_m);
     spread(kVelocity, kStartSpeed_mps);
     // The search takes its tilt from the accelerometer, so it is as doubtful as the two disagree.
-    spread(kTurn, std::min(kStartTilt_rad + jolt_mps2_ / kGravity_mps2, kStartYaw_rad / 2));
+    const double disagreement_mps2 = std::max(0.0, jolt_mps2_ - 3 * sensing_.accelerometerNoise_mps2);
+    spread(kTurn, std::min(tilt_rad + disagreement_mps2 / kGravity_mps2, kStartYaw_rad / 2));
     belief_.P(kTurn + 2, kTurn + 2) = squared(kStartYaw_rad);
 }
 

@@ -12,7 +12,8 @@ public:
     PoseFilter(const Rig& rig, const Source& source, const ObservationNoise& noise);
 
     /// Starts afresh from a rough pose at the time of `seen`, which it has yet to be corrected with.
-    void start(const Pose& X_WC, const Observation& seen);
+    /// `tilt_rad` is how far off its tilt may be if the capsule is at rest.
+    void start(const Pose& X_WC, double tilt_rad, const Observation& seen);
     /// Moves on to the time of `seen`.
     void predict(const Observation& seen);
     /// Allow for a slip or a turn that the IMU did not report.

@@ -13,6 +13,8 @@ constexpr double kConfirmation_s = 0.145;
 constexpr double kUsualSearch_s = 1;
 /// The longest silence of the sensors that the filters are carried across.
 constexpr double kLongestGap_s = 0.25;
+/// A steady acceleration of 0.17 m/s² passes for this much tilt in a search.
+constexpr double kStartTilt_rad = 1 * kDegree_rad;
 constexpr int kMissesUntilLost = 5;
 /// A movement this large that the IMU did not report must be confirmed like a new pose.
 constexpr double kLeap_m = 0.025;
@@ -90,7 +92,7 @@ const Estimate& PoseTracker::miss(double t_s) {
 }
 
 void PoseTracker::adopt(const Pose& X_WC, const Observation& seen) {
-    filter_.start(X_WC, seen);
+    filter_.start(X_WC, kStartTilt_rad, seen);
     const std::optional<double> misfit = filter_.correct(seen);
     refining_ = misfit && workspace_.contains(seen.X_WE, filter_.pose().translation(), kWorkspaceSlack_m);
     fitsSince_s_ = seen.t_s;

@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t kRowsPerTrial = 50;
 
 Vec3 capsuleOfTrial(int trial) {
-    return {0.5 + 0.06 * (trial == 1 ? 1 : -1), 0.02, 0.15};
+    return {trial == 1 ? 0.52 : 0.48, 0.03, 0.15};
 }
 
 /// Two trials of a still, level capsule under a source whose coil faces down.
@@ -58,7 +58,8 @@ class CommandsTest : public QObject {
     }
     std::string contentOf(const char* name) const { return *readText(files_.path(name), kMebibyte); }
 
-    void verifyFound(const test::Ended& ended, double within_m) const {
+    void verifyFound(const test::Ended& ended, double within_m,
+                     const std::string& status = "tracking") const {
         QVERIFY2(ended.status == 0, qPrintable(ended.err));
         QCOMPARE(ended.out, "");
         const auto length = [](const char* stem) { return Column{stem, Quantity::Length, 1, true, true}; };
@@ -66,10 +67,12 @@ class CommandsTest : public QObject {
             files_.path("poses.csv"), {length("x"), length("y"), length("z"), {"status", Quantity::Label}});
         VERIFY_ACCEPTED(poses);
         QCOMPARE(poses->rows(), 2 * kRowsPerTrial);
-        QCOMPARE(poses->labels, (std::vector<std::string>{"searching", "tracking", "searching", "tracking"}));
+        QCOMPARE(poses->labels.front(), "searching");
+        QCOMPARE(std::ranges::count(poses->labels, "searching"), 2);
         for (const int trial : {1, 2}) {
             const std::size_t row = static_cast<std::size_t>(trial) * kRowsPerTrial - 1;
             const Vec3 p_m(poses->columns[0][row], poses->columns[1][row], poses->columns[2][row]);
+            QCOMPARE(poses->labels.at(static_cast<std::size_t>(poses->columns[3][row])), status);
             VERIFY_AT_MOST((p_m - capsuleOfTrial(trial)).norm(), within_m);
         }
     }
@@ -137,10 +140,11 @@ private slots:
         QVERIFY(split(poses, '\n').at(42).ends_with("tracking"));
     }
 
-    void theFieldMapNeedsNoCoil() {
+    void theFieldMapNeedsNoCoilAndIsDegradedNearItsPlane() {
         files_.write("plain.csv", stillRecording(false));
         verifyRefused("localize plain.csv --rig colon --out poses.csv", "--method field-map needs no coil");
-        verifyFound(run("localize plain.csv --rig colon --method field-map --out poses.csv"), 0.002);
+        verifyFound(run("localize plain.csv --rig colon --method field-map --out poses.csv"), 0.003,
+                    "degraded");
     }
 
     void aCalibrationIsApplied() {

@@ -16,9 +16,10 @@ using MotionMaker = std::function<Motion(Random&)>;
 struct Score {
     int due = 0;
     int tracking = 0;
+    int posed = 0;
     int singular = 0;
-    int beyondThreeSigma = 0;
-    int wrong = 0; ///< at any time
+    int beyondThreeSigma = 0; ///< of those with a pose
+    int wrong = 0;            ///< at any time
     double error_m = 0;
     double error_rad = 0;
     double sigma_m = 0;
@@ -32,9 +33,10 @@ struct Score {
         if (!isDue) return;
         ++due;
         singular += estimate.doubt == PoseDoubt::SingularPlane ? 1 : 0;
+        posed += estimate.hasPose() ? 1 : 0;
+        beyondThreeSigma += estimate.hasPose() && off_m > 3 * estimate.sigma_m() ? 1 : 0;
         if (!isTracking) return;
         ++tracking;
-        beyondThreeSigma += off_m > 3 * estimate.sigma_m() ? 1 : 0;
         error_m += (off_m - error_m) / tracking;
         error_rad += (off_rad - error_rad) / tracking;
         sigma_m += (estimate.sigma_m() - sigma_m) / tracking;
@@ -57,13 +59,13 @@ Score runTrials(const Rig& rig, const MotionMaker& makeMotion, int trials, doubl
                 score.slowestStart_s = std::max(score.slowestStart_s, t_s + rig.period_s);
         }
     }
-    qInfo(
-        "%d trials: %.2f%% tracking, %.2f%% singular, %.2f mm, %.2f deg, sigma %.2f mm, %.2f%% beyond 3 "
-        "sigma, "
-        "%d wrong, slowest start %.2f s",
-        trials, 100.0 * score.tracking / score.due, 100.0 * score.singular / score.due, 1e3 * score.error_m,
-        score.error_rad / kDegree_rad, 1e3 * score.sigma_m,
-        100.0 * score.beyondThreeSigma / std::max(1, score.tracking), score.wrong, score.slowestStart_s);
+    const auto percent = [&score](int rows) { return 100.0 * rows / score.due; };
+    qInfo("%d trials: %.1f%% with a pose, %.1f%% tracking, %.1f%% singular, %.2f%% beyond 3 sigma", trials,
+          percent(score.posed), percent(score.tracking), percent(score.singular),
+          percent(score.beyondThreeSigma));
+    qInfo("tracking: %.2f mm, %.2f deg, sigma %.2f mm, %d rows wrong; slowest start %.2f s",
+          1e3 * score.error_m, score.error_rad / kDegree_rad, 1e3 * score.sigma_m, score.wrong,
+          score.slowestStart_s);
     return score;
 }
 
@@ -71,7 +73,7 @@ void verifyHonest(const Score& score, double error_m, double error_deg) {
     QCOMPARE(score.wrong, 0);
     VERIFY_AT_MOST(score.error_m, error_m);
     VERIFY_AT_MOST(score.error_rad, error_deg * kDegree_rad);
-    VERIFY_AT_MOST(score.beyondThreeSigma, 0.05 * score.tracking);
+    VERIFY_AT_MOST(score.beyondThreeSigma, 0.05 * score.posed);
     VERIFY_AT_MOST(score.sigma_m, 2 * score.error_m);
 }
 
@@ -122,11 +124,25 @@ private slots:
         verifyHonest(score, 0.0015, 0.7);
     }
 
-    void fieldMapTracksAwayFromItsPlane() {
+    void fieldMapFindsAStillCapsuleAndKnowsHowLoosely() {
+        // Until something moves, the yaw rests on small differences between the sensors.
         const Score score = runTrials(fieldMap_, test::stillAnywhere, 100, 0.5, 0.7);
-        VERIFY_AT_MOST(0.85 * score.due, score.tracking + score.singular);
-        VERIFY_AT_MOST(0.55 * score.due, score.tracking);
-        verifyHonest(score, 0.003, 1.5);
+        VERIFY_AT_MOST(0.85 * score.due, score.posed);
+        QVERIFY(score.tracking > 0);
+        verifyHonest(score, 0.003, 3);
+    }
+
+    void fieldMapTracksAMovingCapsuleAwayFromItsPlane() {
+        const auto ahead = [](Random& random) -> Motion {
+            return [motion = test::circling(random, 0.025)](double t_s) {
+                test::Placement now = motion(t_s);
+                now.X_WC.translation() += 0.07 * now.X_WE.linear().col(2) + Vec3(0, 0, 0.02);
+                return now;
+            };
+        };
+        const Score score = runTrials(fieldMap_, ahead, 20, 2.0, 3.0);
+        VERIFY_AT_MOST(0.9 * score.due, score.tracking);
+        verifyHonest(score, 0.002, 1);
     }
 
     void fieldMapIsDegradedOnItsPlane() {

@@ -130,7 +130,8 @@ private:
             if (column.mayHaveGaps && (number || marksGap(cell))) return std::nan("");
             return fault(fmt::format("{} is {}, which is not a number", place.name, shownCell(cell)));
         }
-        if (cell.find(mark) != std::string_view::npos) {
+        // With an exponent, a mark cannot stand between thousands.
+        if (cell.find(mark) != std::string_view::npos && cell.find_first_of("eE") == std::string_view::npos) {
             if (decimalMark_ != 0 && mark != decimalMark_)
                 return fault(
                     fmt::format("{} is {}, but earlier numbers have \"{}\" as their decimal mark; use "

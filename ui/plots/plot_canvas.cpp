@@ -180,7 +180,7 @@ void PlotCanvas::drawOverlay(QCPPainter& painter) const {
     if (hasFocus()) {
         painter.setPen(Theme::instance().colours().accent);
         painter.setBrush(Qt::NoBrush);
-        painter.drawRect(rect().adjusted(0, 0, -1, -1));
+        painter.drawRect(rect().adjusted(0, 0, -1, -2));
     }
 }
 

@@ -40,10 +40,17 @@ PlotHeading::PlotHeading(const ShownPlot& plot, const QFont& font, int width)
     };
     int legendWidth = 0;
     for (const std::size_t curve : plot.curves) legendWidth += kSwatch_px + nameWidth(curve) + valueWidth;
-    QPoint at = unit_.right() + legendWidth <= width ? QPoint(width - legendWidth, 0) : QPoint(0, line);
+    const int afterTitle = unit_.right();
+    QPoint at(0, line);
+    if (afterTitle + legendWidth <= width) {
+        at = {width - legendWidth, 0};
+    } else if (legendWidth > width + kEntryGap_px && 3 * afterTitle < width) {
+        at = {afterTitle, 0};
+    }
+    const int indent = at.x();
     for (const std::size_t curve : plot.curves) {
-        if (at.x() > 0 && at.x() + kSwatch_px + nameWidth(curve) + valueWidth > width + kEntryGap_px)
-            at = {0, at.y() + line};
+        if (at.x() > indent && at.x() + kSwatch_px + nameWidth(curve) + valueWidth > width + kEntryGap_px)
+            at = {indent, at.y() + line};
         const QRect name(at.x() + kSwatch_px, at.y(), nameWidth(curve), line);
         entries_.push_back({curve, name, QRect(name.right() + 1, at.y(), valueWidth, line)});
         at.setX(entries_.back().value.right() + 1);

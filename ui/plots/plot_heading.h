@@ -19,8 +19,8 @@ struct ShownPlot {
 
 [[nodiscard]] QColor curveColour(std::size_t curve);
 
-/// The title and unit above a plot, and a legend with a value for each curve. The legend follows the
-/// title on its line if all of it fits there, and flows over the lines below if not.
+/// The title and unit above a plot, and a legend with a value for each curve. The legend takes one line if
+/// it can, beside the title or else below it.
 class PlotHeading {
 public:
     PlotHeading(const ShownPlot& plot, const QFont& font, int width);

@@ -4,7 +4,6 @@
 
 #include "core/geometry/rotation.h"
 #include "core/localization/loop_fit.h"
-#include "core/localization/workspace.h"
 
 namespace magpilot {
 namespace {
@@ -21,7 +20,6 @@ constexpr float kLeastEffectiveShare = 0.03F;
 /// The share of a field allowed for the sensors' tolerances and the attitude filter's tilt.
 constexpr double kModelErrorShare = 0.02;
 constexpr float kRobustRadius_m = 0.02F;
-constexpr std::array<double, ParticleStep::kZones> kZoneGaps_m{kSourceGap_m, 0.055, 0.08, 0.12};
 /// Below this count, waking threads costs more than it saves.
 constexpr std::size_t kThreadedCount = 32768;
 constexpr std::size_t kParticleBlock = 256 * kParticleLanes;

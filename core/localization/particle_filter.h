@@ -3,8 +3,12 @@
 #include "core/geometry/random.h"
 #include "core/localization/particle_kernel.h"
 #include "core/localization/pose_search.h"
+#include "core/localization/workspace.h"
 
 namespace magpilot {
+
+/// From an emitter's body to where each of its loop sums takes over.
+inline constexpr std::array<double, ParticleStep::kZones> kZoneGaps_m{kSourceGap_m, 0.055, 0.08, 0.12};
 
 /// Taddese-2018's filter over the capsule's position and the yaw offset of an attitude whose tilt is known.
 /// The same seed gives the same results for any number of threads.

@@ -11,7 +11,6 @@
 #include "core/localization/loop_fit.h"
 #include "core/localization/mahony_filter.h"
 #include "core/localization/particle_filter.h"
-#include "core/localization/workspace.h"
 #include "support/sample_files.h"
 #include "support/test.h"
 #include "trial.h"
@@ -29,6 +28,25 @@ Result<Table> readPlain(const std::string& shared, const std::vector<std::string
 
 Vec3 tripleAt(const Table& table, std::size_t first, std::size_t row) {
     return {table.columns[first][row], table.columns[first + 1][row], table.columns[first + 2][row]};
+}
+
+/// Over sensors 10 mm from a capsule that is 110 to 300 mm from the source, and `gap_m` from the cylinder.
+double worstLoopError(const Cylinder& cylinder, double nearest_m, double gap_m, Random& random) {
+    const LoopSum loops = fitLoops(cylinder, nearest_m, gap_m - 0.01);
+    double worst = 0;
+    for (int points = 0; points < 10000;) {
+        const Vec3 p_EC_m = (0.11 + 0.19 * std::pow(random.uniform(0, 1), 3)) * random.direction();
+        if (cylinder.distanceTo(p_EC_m) < gap_m) continue;
+        const Vec3 d_m = p_EC_m + 0.01 * random.direction() - cylinder.centre_m;
+        const Vec3 radial_m = d_m - d_m.dot(cylinder.axis) * cylinder.axis;
+        const MeridianField B =
+            loopField(loops, static_cast<float>(radial_m.norm()), static_cast<float>(d_m.dot(cylinder.axis)));
+        const Vec3 exact_T = cylinder.fieldAt(cylinder.centre_m + d_m);
+        const Vec3 off_T = B.radial_T * radial_m.normalized() + B.axial_T * cylinder.axis - exact_T;
+        worst = off_T.allFinite() ? std::max(worst, off_T.norm() / exact_T.norm()) : kInfinity;
+        ++points;
+    }
+    return worst;
 }
 
 } // namespace
@@ -115,35 +133,14 @@ private slots:
 
     void everyVectorTargetIsWithinATenthOfAPercentAndFindsTheCapsule() {
         const auto restore = qScopeGuard([] { hwy::SetSupportedTargetsForTest(0); });
-        const Workspace workspace(rig_);
         for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
             hwy::SetSupportedTargetsForTest(target);
             Random random(6);
-            for (const auto& [cylinder, nearest_m] :
-                 {std::pair{rig_.source.magnet, 0.1}, {coil_.winding, 0.0}}) {
-                const LoopSum loops = fitLoops(cylinder, nearest_m, 0.025);
-                double worst = 0;
-                for (int point = 0; point < 20000; ++point) {
-                    // Any side of the source may face down, and a sensor lies 10 mm from the capsule's
-                    // centre.
-                    const Vec3 p_EC_m =
-                        (0.11 + 0.19 * std::pow(random.uniform(0, 1), 3)) * random.direction();
-                    if (!workspace.contains(makePose(facing(p_EC_m).transpose(), Vec3::Zero()),
-                                            p_EC_m.norm() * Vec3(1, 0, -1e-9)))
-                        continue;
-                    const Vec3 d_m = p_EC_m + 0.01 * random.direction() - cylinder.centre_m;
-                    const Vec3 radial_m = d_m - d_m.dot(cylinder.axis) * cylinder.axis;
-                    const MeridianField B = loopField(loops, static_cast<float>(radial_m.norm()),
-                                                      static_cast<float>(d_m.dot(cylinder.axis)));
-                    const Vec3 exact_T = cylinder.fieldAt(cylinder.centre_m + d_m);
-                    const Vec3 off_T =
-                        B.radial_T * radial_m.normalized() + B.axial_T * cylinder.axis - exact_T;
-                    VERIFY_AT_MOST(off_T.norm(), 1e-3 * exact_T.norm());
-                    worst = std::max(worst, off_T.norm() / exact_T.norm());
-                }
-                qInfo("%s: %zu loops, worst %.3f%%", hwy::TargetName(target), loops.loops.size(),
-                      100 * worst);
-                QVERIFY(worst > 0);
+            for (const double gap_m : kZoneGaps_m) {
+                const double worst = std::max(worstLoopError(rig_.source.magnet, 0.1, gap_m, random),
+                                              worstLoopError(coil_.winding, 0, gap_m, random));
+                qInfo("%s, from %.0f mm: worst %.3f%%", hwy::TargetName(target), 1e3 * gap_m, 100 * worst);
+                VERIFY_AT_MOST(worst, 1e-3);
             }
             test::Trial trial(rig_, test::stillOnSingularPlane(random), random);
             const Pose off = trial.truth(0).X_WC.inverse() * gather(rig_, trial, 15).X_WC;

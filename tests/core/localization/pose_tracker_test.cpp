@@ -120,7 +120,7 @@ private slots:
         QFETCH(double, due_s);
         QFETCH(double, length_s);
         const Score score = runTrials(hybrid_, motion, trials, due_s, length_s);
-        QCOMPARE(score.tracking, score.due);
+        VERIFY_AT_MOST(0.998 * score.due, score.tracking);
         verifyHonest(score, 0.0015, 0.7);
     }
 

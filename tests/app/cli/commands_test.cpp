@@ -149,6 +149,7 @@ private slots:
 
     void aCalibrationIsApplied() {
         std::vector<std::string> sensors;
+        sensors.reserve(kHallCount);
         for (int i = 0; i < kHallCount; ++i)
             sensors.push_back(fmt::format(R"({{"gain": 1.3, "offset_T": 0, "axis": [{:d}, {:d}, {:d}]}})",
                                           i % 3 == 0, i % 3 == 1, i % 3 == 2));

@@ -43,7 +43,8 @@ double worstLoopError(const Cylinder& cylinder, double nearest_m, double gap_m, 
             loopField(loops, static_cast<float>(radial_m.norm()), static_cast<float>(d_m.dot(cylinder.axis)));
         const Vec3 exact_T = cylinder.fieldAt(cylinder.centre_m + d_m);
         const Vec3 off_T = B.radial_T * radial_m.normalized() + B.axial_T * cylinder.axis - exact_T;
-        worst = off_T.allFinite() ? std::max(worst, off_T.norm() / exact_T.norm()) : kInfinity;
+        if (!off_T.allFinite()) return 1;
+        worst = std::max(worst, off_T.norm() / exact_T.norm());
         ++points;
     }
     return worst;
@@ -164,7 +165,7 @@ private slots:
         }
     }
 
-    void theMapInvertsTheField() {
+    void theMapInvertsTheField() const {
         const FieldMap map(rig_.source.magnet, 0.11, 0.3);
         Random random(9);
         for (int point = 0; point < 2000; ++point) {
@@ -175,7 +176,7 @@ private slots:
         QVERIFY(map.positionOf(Vec3::Zero()).allFinite());
     }
 
-    void theFiltersGradientsMatchFiniteDifferences() {
+    void theFiltersGradientsMatchFiniteDifferences() const {
         Random random(10);
         const test::Placement at = test::stillAnywhere(random)(0);
         StateVector x = StateVector::Zero();

@@ -63,8 +63,12 @@ class PoseSearchTest : public QObject {
         ParticleFilter filter(rig, coil_, {1e-5, 1e-5}, 7);
         const Mat3 R_WC = rotationFromVector({0, 0, 2.5}) * trial.truth(0).X_WC.linear();
         filter.scatter(trial.truth(0).X_WE);
+        // Near the singular plane, one period's coil noise alone would move the cloud by millimetres.
+        Observation seen = trial.observe(0);
+        for (int count = 2; count <= 100; ++count)
+            seen.steadyCoil_T += (trial.observe(0).coil_T - seen.steadyCoil_T) / count;
         ParticleFilter::Fix fix;
-        for (int step = 0; step < steps; ++step) fix = filter.step(trial.observe(0), R_WC).value_or(fix);
+        for (int step = 0; step < steps; ++step) fix = filter.step(seen, R_WC).value_or(fix);
         return fix;
     }
 

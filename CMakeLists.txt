@@ -42,6 +42,7 @@ add_subdirectory(core)
 add_subdirectory(hardware)
 add_subdirectory(ui)
 add_subdirectory(app)
+install(FILES packaging/magpilot.desktop DESTINATION share/applications)
 add_subdirectory(translations)
 
 enable_testing()

@@ -3,6 +3,7 @@
 #include "core/actuation/actuation.h"
 #include "core/control/resolver.h"
 #include "core/geometry/heading.h"
+#include "core/rig/capsule_size.h"
 
 namespace magpilot {
 namespace {
@@ -54,6 +55,21 @@ JointVector postureSpeeds(const Rig& rig, const JointVector& q_rad) {
     return kRate_ps * error_rad;
 }
 
+/// A route avoids obstacles by its plan. The sticks are slowed, to a halt short of them.
+double speedFactorNear(const Obstacles& obstacles, const Vec3& p_WC_m, const Vec3& v_mps,
+                       const Capsule& capsule) {
+    constexpr double kApproach_ps = 0.8;
+    constexpr double kSlip_m = 0.005; // the capsule may jump this far when friction lets go
+    double factor = 1;
+    for (const Obstacle& obstacle : obstacles) {
+        const Vec3 toward_m = obstacle.centre_W_m - p_WC_m;
+        const double gap_m = toward_m.norm() - obstacle.radius_m - boundingRadius_m(capsule) - kSlip_m;
+        const double approach_mps = v_mps.dot(toward_m.normalized());
+        if (approach_mps > 0) factor = std::min(factor, std::max(0.0, kApproach_ps * gap_m / approach_mps));
+    }
+    return factor;
+}
+
 /// `wanted`, with its bearing kept near enough to the capsule's for the linearized wrench to hold.
 Vec3 leashed(const Vec3& wanted_W, const Pose& X_WC) {
     constexpr double kLeash_rad = 30 * kDegree_rad;
@@ -87,7 +103,7 @@ JointVector TetheredController::step(const ControlInput& input) {
     } else {
         qd_radps_.setZero();
     }
-    report(input.estimate.X_WC);
+    report(input.estimate.X_WC, input.intent.controls.sticks);
     return qd_radps_;
 }
 
@@ -129,6 +145,8 @@ void TetheredController::steer(const ControlInput& input) {
     reference_.v_mps =
         speed_mps(controls) * horizontal(X_WC.linear() * clampNorm(Vec3(sticks.forward, sticks.left, 0), 1));
     const Vec3 along = reference_.v_mps.normalized();
+    reference_.v_mps *=
+        speedFactorNear(input.situation.obstacles, X_WC.translation(), reference_.v_mps, rig_.capsule);
     const Vec3 error_m = horizontal(reference_.p_m - X_WC.translation());
     reference_.p_m = X_WC.translation() + clampNorm(error_m - error_m.dot(along) * along, kSteeringLeash_m);
 
@@ -177,9 +195,9 @@ JointVector TetheredController::jointSpeeds(const ControlInput& input) {
                          .bounds = boundsNear(rig_, envelope_, input.situation, input.q_rad, true)});
 }
 
-void TetheredController::report(const Pose& X_WC) {
-    headway_.update(X_WC.translation(), headingAt(X_WC), task_ == Task::Follow || !reference_.v_mps.isZero(),
-                    rig_.period_s);
+void TetheredController::report(const Pose& X_WC, const Sticks& sticks) {
+    const bool driven = task_ == Task::Steer && (sticks.forward != 0 || sticks.left != 0);
+    headway_.update(X_WC.translation(), headingAt(X_WC), task_ == Task::Follow || driven, rig_.period_s);
     guidance_ = {};
     if (follower_.hasRoute())
         guidance_.progress = follower_.finished() ? Progress::Arrived : Progress::Underway;

@@ -27,7 +27,7 @@ private:
     void turnReference(const Vec3& wanted_W, const Pose& X_WC);
     [[nodiscard]] double speed_mps(const Controls& controls) const;
     [[nodiscard]] JointVector jointSpeeds(const ControlInput& input);
-    void report(const Pose& X_WC);
+    void report(const Pose& X_WC, const Sticks& sticks);
 
     const Rig& rig_;
     const Envelope& envelope_;

@@ -7,6 +7,7 @@
 #include "core/control/reference.h"
 #include "core/geometry/heading.h"
 #include "core/geometry/rotation.h"
+#include "core/rig/capsule_size.h"
 #include "core/safety/envelope.h"
 
 namespace magpilot {
@@ -58,7 +59,7 @@ public:
     }
 
     std::optional<Unreachable> visit(const Vec3& p_WC_m, const Vec3& heading_W) {
-        const double size_m = std::hypot(rig_.capsule.diameter_m, rig_.capsule.length_m) / 2;
+        const double size_m = boundingRadius_m(rig_.capsule);
         for (const Obstacle& obstacle : situation_.obstacles)
             if ((obstacle.centre_W_m - p_WC_m).norm() < obstacle.radius_m + size_m)
                 return Unreachable::ObstacleOnPath;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/geometry/rotation.h"
+#include "core/rig/capsule_size.h"
 
 namespace magpilot {
 namespace {
@@ -33,7 +34,7 @@ CapsuleBody::CapsuleBody(const Capsule& capsule, const PlantSettings& plant, con
 void CapsuleBody::feelForWall() {
     if (anatomy_.lumen) {
         // A collapsed lumen, as in a scan without insufflation, stretches round the capsule.
-        const double size_m = std::hypot(capsule_.diameter_m, capsule_.length_m) / 2;
+        const double size_m = boundingRadius_m(capsule_);
         lumen_m_ =
             anatomy_.lumen->centreline.project(X_WC_.translation(), lumen_m_ - size_m, lumen_m_ + size_m);
         distension_m_ = std::max(0.0, 0.85 * size_m - anatomy_.lumen->radiusAt(lumen_m_));

@@ -145,6 +145,18 @@ private slots:
         }
     }
 
+    void steeringHaltsShortOfAnObstacleAndCanBackAway() {
+        Bench bench = onPlates();
+        const Vec3 centre_m = bench.capsule_m() + 0.06 * bench.heading();
+        bench.intent.obstacles.push({centre_m, 0.01});
+        bench.engage(Level::Steer);
+        bench.intent.controls.sticks.forward = 1;
+        QVERIFY(!bench.runUntil(15, [&] { return (bench.capsule_m() - centre_m).norm() < 0.01 + 0.015; }));
+        QVERIFY(bench.raised(Alarm::CapsuleStuck));
+        bench.intent.controls.sticks.forward = -1;
+        QVERIFY(bench.runUntil(4, [&] { return (bench.capsule_m() - centre_m).norm() > 0.05; }));
+    }
+
     void lostCouplingIsAnnouncedAndRecaptured() {
         Bench bench = inColon(0.62);
         const Vec3 start_m = bench.last.snapshot.X_WE.translation();

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Checks the format, the includes between folders, and clang-tidy's findings.
+"""Checks the format, the includes between folders, the types' names, and clang-tidy's findings.
 
 clang-tidy spends nearly all its time in Eigen's and Qt's headers, so each folder is linted as one
 unit. File-local names must therefore be unique within a folder. Clean results are cached.
@@ -20,6 +20,7 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build/release"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "magpilot/lint"
 INCLUDE = re.compile(r'^#include "([^"]+)"', re.MULTILINE)
+TYPE = re.compile(r"^(?:struct|class|enum class) (?:\[\[nodiscard\]\] )?(\w+)[^;\n]*\{", re.MULTILINE)
 
 
 def output(*command: str) -> str:
@@ -42,6 +43,18 @@ def folders_are_acyclic(sources: list[Path]) -> bool:
         print("Include cycle between folders:", " <- ".join(map(str, cycle.args[1])))
         return False
     return True
+
+
+def type_names_are_unique(sources: list[Path]) -> bool:
+    """The product has one namespace, and the linker would silently merge two types of one name."""
+    homes: dict[str, list[str]] = defaultdict(list)
+    for header in (source for source in sources if source.suffix == ".h" and source.parts[0] != "tests"):
+        for name in TYPE.findall((ROOT / header).read_text()):
+            homes[name].append(str(header))
+    twins = {name: headers for name, headers in homes.items() if len(headers) > 1}
+    for name, headers in twins.items():
+        print(f"error: {name} is defined in", " and in ".join(headers))
+    return not twins
 
 
 def fingerprint(files: list[Path], context: str) -> str:
@@ -89,7 +102,7 @@ def main() -> int:
     sources = sorted({Path(name) for name in listed if (ROOT / name).exists()})
     chosen = [source for source in sources if any(map(source.is_relative_to, sys.argv[1:] or [""]))]
     formatted = subprocess.run(["clang-format", "--dry-run", "-Werror", *chosen], cwd=ROOT).returncode == 0
-    acyclic = folders_are_acyclic(sources)
+    structured = folders_are_acyclic(sources) & type_names_are_unique(sources)
 
     CACHE.mkdir(parents=True, exist_ok=True)
     (BUILD / "lint").mkdir(exist_ok=True)
@@ -97,7 +110,7 @@ def main() -> int:
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         clean = list(pool.map(lambda unit: tidy(unit[0], unit[1], context), units(chosen)))
     print(f"lint: {len(chosen)} files; clang-tidy is clean on {sum(clean)} of {len(clean)} units")
-    return 0 if formatted and acyclic and all(clean) else 1
+    return 0 if formatted and structured and all(clean) else 1
 
 
 if __name__ == "__main__":

@@ -56,7 +56,7 @@ void ImportPreview::paintEvent(QPaintEvent*) {
                            QRectF(0, divide + 2, width(), height() - divide - 2)};
 
     for (std::size_t view = 0; view < panes.size(); ++view) {
-        const Projection& projection = kPreviewProjections[view];
+        const PlanView& projection = kPreviewProjections[view];
         const QPointF origin = panes[view].center() - scale * projection.of(framed_m).center();
         const QTransform toPixels(scale, 0, 0, scale, origin.x(), origin.y());
         painter.setClipRect(panes[view]);
@@ -70,7 +70,7 @@ void ImportPreview::paintEvent(QPaintEvent*) {
 
 void ImportPreview::drawAnatomy(QPainter& painter, std::size_t view, const QTransform& toPixels) const {
     const Colours& colours = Theme::instance().colours();
-    const Projection& projection = kPreviewProjections[view];
+    const PlanView& projection = kPreviewProjections[view];
     const auto pixelOf = [&](const Vec3& p_W_m) { return toPixels.map(projection.of(p_W_m)); };
     const auto draw = [&](const Relief& relief, const QColor& colour, double opacity) {
         if (relief.images[view].isNull()) return;

@@ -6,7 +6,7 @@ namespace magpilot {
 namespace {
 
 /// Casting rays takes the same time for any number of triangles, which painting them would not.
-QImage castRelief(const MeshQuery& surface, const Box& bounds_m, const Projection& view, int pixels) {
+QImage castRelief(const MeshQuery& surface, const Box& bounds_m, const PlanView& view, int pixels) {
     const QRectF area_m = view.of(bounds_m);
     const double pixel_m = bounds_m.sizes().maxCoeff() / pixels;
     const Vec3 sight = view.right_W.cross(view.down_W);

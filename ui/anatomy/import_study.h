@@ -10,7 +10,7 @@
 namespace magpilot {
 
 /// A view along one axis of W. The table's length runs across both, with the head on the right.
-struct Projection {
+struct PlanView {
     Vec3 right_W;
     Vec3 down_W;
 
@@ -21,8 +21,8 @@ struct Projection {
 };
 
 /// From above, then from the patient's left.
-inline const std::array kPreviewProjections{Projection{Vec3::UnitY(), Vec3::UnitX()},
-                                            Projection{Vec3::UnitY(), -Vec3::UnitZ()}};
+inline const std::array kPreviewProjections{PlanView{Vec3::UnitY(), Vec3::UnitX()},
+                                            PlanView{Vec3::UnitY(), -Vec3::UnitZ()}};
 
 /// A surface in grey on a clear ground, as each projection sees it.
 struct Relief {

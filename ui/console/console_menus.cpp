@@ -10,7 +10,7 @@
 #include "ui/console/header_bar.h"
 #include "ui/console/help.h"
 #include "ui/console/menu_action.h"
-#include "ui/console/workspace.h"
+#include "ui/console/work_area.h"
 #include "ui/input/drive_bar.h"
 #include "ui/input/gamepad_dialog.h"
 #include "ui/scene/scene_views.h"
@@ -37,8 +37,8 @@ void ConsoleWindow::makeMenus() {
     QAction* about = makeAction(this, "info-circle", tr("&About MagPilot"));
     connect(about, &QAction::triggered, this, [this] { showAbout(this); });
 
-    const SceneViews& views = workspace_->views();
-    const DriveBar& drive = workspace_->driveBar();
+    const SceneViews& views = workArea_->views();
+    const DriveBar& drive = workArea_->driveBar();
     const QList<QAction*> files = makeFileActions();
     const QList<QAction*> windows = makeWindowActions();
     const QList<QAction*> modes{actions_.arm,     actions_.disarm,    actions_.reset,
@@ -50,7 +50,7 @@ void ConsoleWindow::makeMenus() {
     addSections(bar.addMenu(tr("&Edit")), {setupActions_.editActions(), views.toolActions(), {mark}});
     QMenu* view = addSections(bar.addMenu(tr("&View")), {views.viewActions()});
     view->addMenu(Theme::icon("layers"), tr("&Layers"))->addActions(views.layerActions());
-    workspace_->camera().populateMenu(view->addMenu(Theme::icon("camera-video"), tr("&Camera source")));
+    workArea_->camera().populateMenu(view->addMenu(Theme::icon("camera-video"), tr("&Camera source")));
     addSections(view, {windows});
     addSections(bar.addMenu(tr("&Drive")),
                 {modes, drive.levelActions(), drive.speedActions(), alarms, {gamepad}});
@@ -89,8 +89,8 @@ QList<QAction*> ConsoleWindow::makeWindowActions() {
     connect(fullScreen, &QAction::triggered, this,
             [this] { setWindowState(windowState() ^ Qt::WindowFullScreen); });
     QAction* layout = makeAction(this, "grid-1x2", tr("&Reset the layout"));
-    connect(layout, &QAction::triggered, workspace_, &Workspace::resetLayout);
-    return {workspace_->plotsAction(), log, light, fullScreen, layout};
+    connect(layout, &QAction::triggered, workArea_, &WorkArea::resetLayout);
+    return {workArea_->plotsAction(), log, light, fullScreen, layout};
 }
 
 void ConsoleWindow::makeAnatomyMenu() {

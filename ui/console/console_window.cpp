@@ -19,7 +19,7 @@
 #include "ui/console/help.h"
 #include "ui/console/quantities.h"
 #include "ui/console/status_panel.h"
-#include "ui/console/workspace.h"
+#include "ui/console/work_area.h"
 #include "ui/scene/scene_views.h"
 #include "ui/theme/theme.h"
 
@@ -46,7 +46,7 @@ ConsoleWindow::ConsoleWindow(EngineLink& link, const QString& sessionFolder)
 
     header_ = new HeaderBar(actions_, link.simulated());
     banner_ = new AlarmBanner;
-    workspace_ = new Workspace(session_, input_, document_);
+    workArea_ = new WorkArea(session_, input_, document_);
     events_ = new EventLogDialog(sessionFolder, link.simulated(), this);
     setCentralWidget(new QWidget);
     auto* column = new QVBoxLayout(centralWidget());
@@ -54,13 +54,13 @@ ConsoleWindow::ConsoleWindow(EngineLink& link, const QString& sessionFolder)
     column->setSpacing(6);
     column->addWidget(header_);
     column->addWidget(banner_);
-    column->addWidget(workspace_, 1);
+    column->addWidget(workArea_, 1);
 
     makeMenus();
     makeStatusBar();
     wire();
     restoreSettings();
-    workspace_->views().mainView()->setFocus();
+    workArea_->views().mainView()->setFocus();
 }
 
 ConsoleWindow::~ConsoleWindow() {
@@ -110,7 +110,7 @@ void ConsoleWindow::wire() {
     connect(&session_, &ConsoleSession::refresh, this, &ConsoleWindow::refresh);
     connect(banner_, &AlarmBanner::acknowledgeClicked, actions_.acknowledge, &QAction::trigger);
     connect(banner_, &AlarmBanner::muteClicked, actions_.mute, &QAction::trigger);
-    connect(&workspace_->status(), &StatusPanel::offerTaken, &actions_, &ProcedureActions::take);
+    connect(&workArea_->status(), &StatusPanel::offerTaken, &actions_, &ProcedureActions::take);
     connect(&input_.gamepads(), &Gamepads::plugged, this, [&log](const QString& name) {
         log.add(EventLog::Kind::Console, tr("Plugged in: %1").arg(name));
     });
@@ -126,7 +126,7 @@ void ConsoleWindow::refresh() {
 }
 
 void ConsoleWindow::markFinding() {
-    if (!document_.addFinding(workspace_->camera().image())) return;
+    if (!document_.addFinding(workArea_->camera().image())) return;
     const int number = static_cast<int>(document_.setup().findings.size());
     const std::optional<double> distance_m = document_.setup().findings.back().lumenDistance_m;
     events_->log().add(EventLog::Kind::Finding, distance_m
@@ -155,7 +155,7 @@ void ConsoleWindow::loadAnatomy(std::shared_ptr<const Anatomy> anatomy) {
         showFailure(this, tr("The anatomy was not loaded"), loaded.error());
         return;
     }
-    workspace_->showNewAnatomy();
+    workArea_->showNewAnatomy();
     events_->log().add(EventLog::Kind::Console, tr("Anatomy changed"));
 }
 
@@ -186,7 +186,7 @@ void ConsoleWindow::restoreSettings() {
     if (settings.value("window/version").toInt() != kSettingsVersion) return;
     restoreGeometry(settings.value("window/geometry").toByteArray());
     input_.setCoarse(settings.value("window/coarse", true).toBool());
-    workspace_->restoreSettings(settings);
+    workArea_->restoreSettings(settings);
 }
 
 void ConsoleWindow::saveSettings() const {
@@ -195,7 +195,7 @@ void ConsoleWindow::saveSettings() const {
     settings.setValue("window/geometry", saveGeometry());
     settings.setValue("window/dark", Theme::instance().dark());
     settings.setValue("window/coarse", input_.coarse());
-    workspace_->saveSettings(settings);
+    workArea_->saveSettings(settings);
 }
 
 } // namespace magpilot

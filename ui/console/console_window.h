@@ -14,7 +14,7 @@ namespace magpilot {
 class AlarmBanner;
 class EventLogDialog;
 class HeaderBar;
-class Workspace;
+class WorkArea;
 
 /// The console. It reaches the engine only through `link`, which must outlive it.
 class ConsoleWindow : public QMainWindow {
@@ -26,7 +26,7 @@ public:
 
     [[nodiscard]] const ConsoleSession& session() const { return session_; }
     [[nodiscard]] SetupDocument& document() { return document_; }
-    [[nodiscard]] Workspace& workspace() const { return *workspace_; }
+    [[nodiscard]] WorkArea& workArea() const { return *workArea_; }
     [[nodiscard]] const AlarmSound& sound() const { return sound_; }
 
 protected:
@@ -57,7 +57,7 @@ private:
     AlarmSound sound_;
     HeaderBar* header_ = nullptr;
     AlarmBanner* banner_ = nullptr;
-    Workspace* workspace_ = nullptr;
+    WorkArea* workArea_ = nullptr;
     EventLogDialog* events_ = nullptr;
 };
 

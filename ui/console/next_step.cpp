@@ -48,11 +48,11 @@ public:
         return {tr("Looking for the capsule"), wordsOf(Alarm::PoseLost, snapshot).remedy};
     }
 
-    static NextStep following(const Snapshot& snapshot, const Situation& situation) {
-        if (!situation.refusal.isEmpty()) return {tr("Choose another target"), situation.refusal};
+    static NextStep following(const Snapshot& snapshot, const ConsoleState& state) {
+        if (!state.refusal.isEmpty()) return {tr("Choose another target"), state.refusal};
         if (snapshot.guidance.progress == Progress::Arrived)
             return {tr("Arrived"), tr("Click the next target in the organ, or press M to mark a finding.")};
-        if (!situation.hasRoute)
+        if (!state.hasRoute)
             return {tr("Click a target"),
                     tr("Click a point in the organ. You see the path before anything moves.")};
         if (snapshot.hindrance == Hindrance::RouteVoid)
@@ -62,7 +62,7 @@ public:
                 tr("The capsule follows the path while you hold it. Let go to pause.")};
     }
 
-    static NextStep holding(const Snapshot& snapshot, const Situation& situation) {
+    static NextStep holding(const Snapshot& snapshot, const ConsoleState& state) {
         if (const auto step = hindered(snapshot)) return *step;
         const Level level = snapshot.controls.level;
         if (level == Level::Recapture)
@@ -71,7 +71,7 @@ public:
         if (level == Level::Jog) return {tr("Hold Space, then jog"), jogKeys()};
         if (snapshot.localization.estimate.status != PoseStatus::Tracking) return searching(snapshot);
         if (level == Level::Steer) return {tr("Hold Space, then steer"), steerKeys()};
-        return following(snapshot, situation);
+        return following(snapshot, state);
     }
 
     static NextStep moving(const Snapshot& snapshot) {
@@ -101,12 +101,12 @@ public:
 
 } // namespace
 
-NextStep nextStep(const Snapshot& snapshot, const Situation& situation) {
+NextStep nextStep(const Snapshot& snapshot, const ConsoleState& state) {
     const Level level = snapshot.controls.level;
-    const bool recapture = situation.needsRecapture && (level == Level::Follow || level == Level::Steer);
+    const bool recapture = state.needsRecapture && (level == Level::Follow || level == Level::Steer);
     switch (snapshot.mode) {
         case Mode::Disarmed: return recapture ? Steps::recapture() : Steps::disarmed(snapshot);
-        case Mode::Holding: return recapture ? Steps::recapture() : Steps::holding(snapshot, situation);
+        case Mode::Holding: return recapture ? Steps::recapture() : Steps::holding(snapshot, state);
         case Mode::Moving: return Steps::moving(snapshot);
         case Mode::Retracting:
             return {Steps::tr("Keep clear of the arm"),

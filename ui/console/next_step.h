@@ -7,7 +7,7 @@
 namespace magpilot {
 
 /// What the console knows beside the snapshot.
-struct Situation {
+struct ConsoleState {
     bool hasRoute = false;
     QString refusal{}; ///< why the goals cannot be reached
     bool needsRecapture = false;
@@ -27,7 +27,7 @@ struct ReadinessWords {
     QString remedy; ///< for when it fails
 };
 
-[[nodiscard]] NextStep nextStep(const Snapshot& snapshot, const Situation& situation);
+[[nodiscard]] NextStep nextStep(const Snapshot& snapshot, const ConsoleState& state);
 [[nodiscard]] ReadinessWords wordsOf(Readiness readiness, const Snapshot& snapshot);
 [[nodiscard]] QString modeName(Mode mode);
 [[nodiscard]] bool readyToArm(const Snapshot& snapshot);

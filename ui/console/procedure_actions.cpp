@@ -64,7 +64,7 @@ void ProcedureActions::refresh() {
     acknowledge->setEnabled(anyUnacknowledged(snapshot.alarms));
     mute->setEnabled(snapshot.alarms.top() || snapshot.alarms.muteLeft_s > 0);
 
-    // An answer given after a stop would be to a question about another situation.
+    // An answer given after a stop would be to a question about another state.
     if (question_ && (mode == Mode::Stopped) != (askedIn_ == Mode::Stopped)) question_->reject();
     // Readiness depends on the level, so it is judged once the engine has heard of the new one.
     if (snapshot.controls.level == Level::Recapture && std::exchange(armWhenReady_, false)) arm->trigger();

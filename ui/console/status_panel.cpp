@@ -97,12 +97,12 @@ QWidget* StatusPanel::makeReadiness() {
     return list;
 }
 
-void StatusPanel::present(const Snapshot& snapshot, const Situation& situation, double seenShare) {
-    showStep(nextStep(snapshot, situation));
+void StatusPanel::present(const Snapshot& snapshot, const ConsoleState& state, double seenShare) {
+    showStep(nextStep(snapshot, state));
     readiness_->setVisible(snapshot.mode == Mode::Disarmed);
     if (snapshot.mode == Mode::Disarmed) showReadiness(snapshot);
 
-    const bool routed = situation.hasRoute || snapshot.guidance.progress == Progress::Arrived;
+    const bool routed = state.hasRoute || snapshot.guidance.progress == Progress::Arrived;
     travelled_->setFigure(quantityText(snapshot.lumenDistance_m.value_or(NAN), Unit::Millimetre));
     remaining_->setFigure(quantityText(routed ? snapshot.guidance.remaining_m : NAN, Unit::Millimetre));
     seen_->setFigure(quantityText(seenShare, Unit::Percent));

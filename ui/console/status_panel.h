@@ -18,7 +18,7 @@ class StatusPanel : public QFrame {
 public:
     explicit StatusPanel(QWidget* parent = nullptr);
 
-    void present(const Snapshot& snapshot, const Situation& situation, double seenShare);
+    void present(const Snapshot& snapshot, const ConsoleState& state, double seenShare);
     [[nodiscard]] GaugePanel& gauges() const { return *gauges_; }
 
 signals:

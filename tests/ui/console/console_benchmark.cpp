@@ -4,7 +4,7 @@
 
 #include "support/test.h"
 #include "ui/console/live_console.h"
-#include "ui/console/workspace.h"
+#include "ui/console/work_area.h"
 #include "ui/scene/scene_views.h"
 
 using namespace magpilot;
@@ -28,7 +28,7 @@ class ConsoleBenchmark : public QObject {
 
     static void measure(LiveConsole& console, const char* state) {
         runFor(3000); // until the capsule and the view have settled
-        const SceneViews& views = console.window.workspace().views();
+        const SceneViews& views = console.window.workArea().views();
         const int frames = views.renderedFrames();
         const double gui_s = cpuTime_s(CLOCK_THREAD_CPUTIME_ID);
         const double all_s = cpuTime_s(CLOCK_PROCESS_CPUTIME_ID);

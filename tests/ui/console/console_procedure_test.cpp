@@ -5,7 +5,7 @@
 #include "support/test.h"
 #include "ui/console/event_log_dialog.h"
 #include "ui/console/live_console.h"
-#include "ui/console/workspace.h"
+#include "ui/console/work_area.h"
 #include "ui/input/find_control.h"
 #include "ui/input/virtual_gamepad.h"
 
@@ -164,12 +164,12 @@ private slots:
     void aHighAlarmSoundsLatchesAndBlocksArming() {
         LiveConsole console;
         const auto* banner = control<QWidget>(console.window, "Alarms");
-        const QRect calm = console.window.workspace().geometry();
+        const QRect calm = console.window.workArea().geometry();
         QCOMPARE(banner->accessibleDescription(), "No alarms");
         console.window.document().addObstacle({console.snapshot().X_WE.translation(), 0.02});
         QTRY_VERIFY(banner->accessibleDescription().startsWith("Too near"));
         QCOMPARE(console.window.sound().sounding(), Priority::High);
-        QCOMPARE(console.window.workspace().geometry(), calm);
+        QCOMPARE(console.window.workArea().geometry(), calm);
 
         QVERIFY(console.click("Mute"));
         QTRY_VERIFY(!console.window.sound().sounding());

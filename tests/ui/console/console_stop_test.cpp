@@ -6,7 +6,7 @@
 
 #include "support/test.h"
 #include "ui/console/live_console.h"
-#include "ui/console/workspace.h"
+#include "ui/console/work_area.h"
 #include "ui/input/find_control.h"
 #include "ui/input/virtual_gamepad.h"
 #include "ui/scene/scene_views.h"
@@ -94,7 +94,7 @@ private slots:
 
     void escStopsWithThe3dViewFocused() {
         QVERIFY(startMoving(console_->key(Qt::Key_Space)));
-        QWindow* view = console_->window.workspace().views().window3d();
+        QWindow* view = console_->window.workArea().views().window3d();
         view->requestActivate();
         QTRY_COMPARE(QGuiApplication::focusWindow(), view);
         verifyEscStopsInOneTick(view);
@@ -137,7 +137,7 @@ private slots:
         QVERIFY(LiveConsole::waitFor([] { return xdotool("get_num_desktops"); }));
         console_ = std::make_unique<LiveConsole>();
         LiveConsole& console = *console_;
-        const SceneViews& views = console.window.workspace().views();
+        const SceneViews& views = console.window.workArea().views();
         const auto space = [](bool down) { xdotool(down ? "keydown space" : "keyup space"); };
         const auto arm = [&] {
             return LiveConsole::waitFor([&] { return console.nextStep() == "Ready to arm"; }) &&

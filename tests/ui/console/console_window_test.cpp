@@ -7,7 +7,7 @@
 
 #include "support/test.h"
 #include "ui/console/live_console.h"
-#include "ui/console/workspace.h"
+#include "ui/console/work_area.h"
 #include "ui/input/find_control.h"
 #include "ui/theme/theme.h"
 
@@ -129,7 +129,7 @@ private slots:
         QCOMPARE(console.window.size(), QSize(1400, 760));
         QCOMPARE(console.window.findChild<QSplitter*>("columns")->sizes(), sizes);
         QVERIFY(control(console.window, "Show all checks")->isChecked());
-        QVERIFY(!console.window.workspace().plotsAction()->isChecked());
+        QVERIFY(!console.window.workArea().plotsAction()->isChecked());
         QTRY_VERIFY(!console.snapshot().controls.coarse);
         QCOMPARE(console.snapshot().controls.level, Level::Follow); // the safest, whatever it was
     }

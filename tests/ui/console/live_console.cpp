@@ -7,7 +7,7 @@
 #include "app/live/live_session.h"
 #include "core/anatomy/phantoms.h"
 #include "core/files/rig_file.h"
-#include "ui/console/workspace.h"
+#include "ui/console/work_area.h"
 #include "ui/input/find_control.h"
 #include "ui/scene/scene_views.h"
 
@@ -99,7 +99,7 @@ bool LiveConsole::arm() {
 }
 
 bool LiveConsole::clickTarget(const Vec3& p_W_m) {
-    const SceneViews& views = window.workspace().views();
+    const SceneViews& views = window.workArea().views();
     if (!views.window3d() || !waitFor([&] { return views.renderedFrames() > 0; })) return false;
     QTest::mouseClick(views.window3d(), Qt::LeftButton, {}, views.pixelOf(views.mainView(), p_W_m));
     return waitFor([this] { return window.document().route() != nullptr; }, 5000);

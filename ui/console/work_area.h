@@ -19,13 +19,13 @@ class SetupDocument;
 class StatusPanel;
 
 /// All below the alarm banner: lays out the views and panels, and feeds them the session's ticks.
-class Workspace : public QWidget {
+class WorkArea : public QWidget {
     Q_OBJECT
 public:
     /// All three must outlive it.
-    Workspace(ConsoleSession& session, OperatorInput& input, SetupDocument& document,
-              QWidget* parent = nullptr);
-    ~Workspace() override;
+    WorkArea(ConsoleSession& session, OperatorInput& input, SetupDocument& document,
+             QWidget* parent = nullptr);
+    ~WorkArea() override;
 
     [[nodiscard]] SceneViews& views() const { return *views_; }
     [[nodiscard]] CameraView& camera() const { return *camera_; }

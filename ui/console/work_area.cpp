@@ -1,4 +1,4 @@
-#include "ui/console/workspace.h"
+#include "ui/console/work_area.h"
 
 #include <QBoxLayout>
 #include <QSettings>
@@ -32,7 +32,7 @@ QWidget* inPanel(QWidget* content, int margin) {
 
 } // namespace
 
-Workspace::Workspace(ConsoleSession& session, OperatorInput& input, SetupDocument& document, QWidget* parent)
+WorkArea::WorkArea(ConsoleSession& session, OperatorInput& input, SetupDocument& document, QWidget* parent)
     : QWidget(parent),
       session_(session),
       document_(document),
@@ -57,13 +57,13 @@ Workspace::Workspace(ConsoleSession& session, OperatorInput& input, SetupDocumen
     resetLayout();
 
     startCoverage();
-    connect(&session_, &ConsoleSession::frame, this, &Workspace::showFrame);
-    connect(&session_, &ConsoleSession::refresh, this, &Workspace::refresh);
+    connect(&session_, &ConsoleSession::frame, this, &WorkArea::showFrame);
+    connect(&session_, &ConsoleSession::refresh, this, &WorkArea::refresh);
 }
 
-Workspace::~Workspace() = default;
+WorkArea::~WorkArea() = default;
 
-QWidget* Workspace::makeViews() {
+QWidget* WorkArea::makeViews() {
     QSplitter* flat = split("flat", Qt::Horizontal, {views_->topView(), views_->sideView()}, {50, 50});
     QSplitter* small = split("small", Qt::Vertical, {camera_, flat}, {56, 44});
     auto* row = new QHBoxLayout;
@@ -79,8 +79,8 @@ QWidget* Workspace::makeViews() {
     return area;
 }
 
-QSplitter* Workspace::split(const char* name, Qt::Orientation orientation, const QList<QWidget*>& parts,
-                            const QList<int>& shares) {
+QSplitter* WorkArea::split(const char* name, Qt::Orientation orientation, const QList<QWidget*>& parts,
+                           const QList<int>& shares) {
     auto* splitter = new QSplitter(orientation);
     splitter->setObjectName(name);
     splitter->setHandleWidth(kGap);
@@ -90,13 +90,13 @@ QSplitter* Workspace::split(const char* name, Qt::Orientation orientation, const
     return splitter;
 }
 
-void Workspace::resetLayout() {
+void WorkArea::resetLayout() {
     plotsAction_->setChecked(true);
     // Sizes beyond any screen, which the splitter scales down in proportion.
     for (const Split& each : splits_) each.splitter->setSizes({100 * each.shares[0], 100 * each.shares[1]});
 }
 
-void Workspace::saveSettings(QSettings& settings) const {
+void WorkArea::saveSettings(QSettings& settings) const {
     for (const Split& each : splits_)
         settings.setValue("layout/" + each.splitter->objectName(), each.splitter->saveState());
     settings.setValue("layout/plots", plotsAction_->isChecked());
@@ -105,7 +105,7 @@ void Workspace::saveSettings(QSettings& settings) const {
     plots_->saveSettings(settings);
 }
 
-void Workspace::restoreSettings(QSettings& settings) {
+void WorkArea::restoreSettings(QSettings& settings) {
     for (const Split& each : splits_)
         each.splitter->restoreState(settings.value("layout/" + each.splitter->objectName()).toByteArray());
     plotsAction_->setChecked(settings.value("layout/plots", true).toBool());
@@ -114,28 +114,28 @@ void Workspace::restoreSettings(QSettings& settings) {
     plots_->restoreSettings(settings);
 }
 
-void Workspace::showNewAnatomy() {
+void WorkArea::showNewAnatomy() {
     document_.setAnatomy(session_.link().anatomy());
     views_->setAnatomy(session_.link().anatomy());
     plots_->clear();
     startCoverage();
 }
 
-void Workspace::startCoverage() {
+void WorkArea::startCoverage() {
     const Capsule& capsule = session_.link().rig().capsule;
     coverage_ = std::make_unique<Coverage>(session_.link().anatomy(), capsule.cameraFieldOfView_rad,
                                            capsule.cameraRange_m);
     views_->setCoverage(*coverage_);
 }
 
-void Workspace::showFrame() {
+void WorkArea::showFrame() {
     document_.present(session_.snapshot());
     views_->present(session_.snapshot());
     camera_->setPicture(session_.link().cameraPicture());
     plots_->append(session_.ticks());
 }
 
-void Workspace::refresh() {
+void WorkArea::refresh() {
     const Snapshot& snapshot = session_.snapshot();
     // Five looks a second leave no gap: the capsule moves a few millimetres and degrees between two.
     const Estimate& estimate = snapshot.localization.estimate;
@@ -143,10 +143,10 @@ void Workspace::refresh() {
         views_->setCoverage(*coverage_);
 
     driveBar_->setMode(snapshot.mode);
-    const Situation situation{.hasRoute = document_.route() != nullptr,
-                              .refusal = document_.refusalText(),
-                              .needsRecapture = session_.needsRecapture()};
-    status_->present(snapshot, situation, coverage_->share());
+    const ConsoleState state{.hasRoute = document_.route() != nullptr,
+                             .refusal = document_.refusalText(),
+                             .needsRecapture = session_.needsRecapture()};
+    status_->present(snapshot, state, coverage_->share());
 }
 
 } // namespace magpilot

@@ -37,6 +37,14 @@ function(magpilot_layer name)
   magpilot_warnings(magpilot_${name})
 endfunction()
 
+# AUTOMOC overlooks a file that is new to an existing build folder, unless the list itself is an input.
+function(magpilot_automoc target)
+  get_target_property(sources ${target} SOURCES)
+  set(list ${CMAKE_CURRENT_BINARY_DIR}/${target}-sources.txt)
+  file(CONFIGURE OUTPUT ${list} CONTENT "@sources@" @ONLY)
+  set_target_properties(${target} PROPERTIES AUTOMOC ON AUTOGEN_TARGET_DEPENDS ${list})
+endfunction()
+
 add_subdirectory(resources)
 add_subdirectory(core)
 add_subdirectory(hardware)

@@ -4,7 +4,7 @@ find_package(SDL2 REQUIRED)
 find_package(spdlog REQUIRED)
 
 magpilot_layer(ui)
-set_target_properties(magpilot_ui PROPERTIES AUTOMOC ON)
+magpilot_automoc(magpilot_ui)
 target_link_libraries(magpilot_ui
   PUBLIC magpilot_core Qt6::Widgets
   PRIVATE Qt6::PrintSupport Qt6::Svg Qt6::Multimedia Qt6::3DCore Qt6::3DRender Qt6::3DExtras

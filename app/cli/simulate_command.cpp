@@ -71,8 +71,9 @@ void printText(const Scenario& scenario, long long seed, const RunResult& result
         fmt::print("alarm at {:.2f} s: {} ({})\n", onset.t_s, nameOf(onset.alarm),
                    nameOf(priorityOf(onset.alarm)));
     for (const TargetResult& target : result.targets)
-        fmt::print("{} {}: {:.3g} (at most {:.3g})\n", target.met() ? "ok  " : "MISS", target.name,
-                   target.value, target.limit);
+        fmt::print("{} {}: {} (at most {:.3g})\n", target.met() ? "ok  " : "MISS", target.name,
+                   std::isnan(target.value) ? "not measured" : fmt::format("{:.3g}", target.value),
+                   target.limit);
 }
 
 } // namespace

@@ -15,6 +15,7 @@ constexpr double kHoldTolerance_m = 0.003;
 constexpr double kHoldTolerance_rad = 6 * kDegree_rad;
 constexpr double kHoldSettling_s = 1.2;
 constexpr double kHoldEffort_s = 4;
+constexpr double kHoldSpeed_radps = 25 * kDegree_rad;
 
 constexpr double kSidle_rad = 70 * kDegree_rad;
 constexpr double kSidleSide_s = 20;
@@ -100,6 +101,9 @@ JointVector TetheredController::step(const ControlInput& input) {
     if (active) {
         if (task_ != Task::Hold) law_.lift();
         qd_radps_ = jointSpeeds(input);
+        // Nobody holds the enable, so the arm must not startle.
+        if (task_ == Task::Hold)
+            qd_radps_ *= std::min(1.0, kHoldSpeed_radps / qd_radps_.cwiseAbs().maxCoeff());
     } else {
         qd_radps_.setZero();
     }
@@ -197,7 +201,9 @@ JointVector TetheredController::jointSpeeds(const ControlInput& input) {
 
 void TetheredController::report(const Pose& X_WC, const Sticks& sticks) {
     const bool driven = task_ == Task::Steer && (sticks.forward != 0 || sticks.left != 0);
-    headway_.update(X_WC.translation(), headingAt(X_WC), task_ == Task::Follow || driven, rig_.period_s);
+    // Turning is headway, unless it is only the sidling of a capsule that strains.
+    headway_.update(X_WC.translation(), law_.strain() > 0 ? Vec3::UnitZ() : headingAt(X_WC),
+                    task_ == Task::Follow || driven, rig_.period_s);
     guidance_ = {};
     if (follower_.hasRoute())
         guidance_.progress = follower_.finished() ? Progress::Arrived : Progress::Underway;

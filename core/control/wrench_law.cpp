@@ -1,6 +1,7 @@
 #include "core/control/wrench_law.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/geometry/rotation.h"
 
@@ -103,7 +104,8 @@ Vec3 WrenchLaw::holdForce(const Reference& reference, const Estimate& estimate, 
     if (travelling_) drag_W_N_ *= kRestingDragShare;
     travelling_ = false;
     sideForce_N_ = 0;
-    duck_N_ = std::max(0.0, duck_N_ - kLiftRate_Nps * rig_.period_s);
+    // Holding keeps the vertical force as it is, so that the magnet need not come down.
+    lift_N_ -= std::exchange(duck_N_, 0);
     const Vec3 error_m = clampNorm(horizontal(reference.p_m - estimate.X_WC.translation()), kLargestError_m);
     // On a fold's flank it takes a steady force to stay put.
     drag_W_N_ = clampNorm(drag_W_N_ + rig_.control.dragGain_Npm * step_s * error_m,

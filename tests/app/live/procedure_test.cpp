@@ -165,6 +165,7 @@ private slots:
         bench.run(1.8);
         const Vec3 jogged_m = bench.last.snapshot.X_WE.translation() - start_m;
         VERIFY_AT_MOST(angleBetween(jogged_m, Vec3(-0.6, 0, 0.8)), 0.02);
+        QVERIFY(bench.raised(Alarm::CouplingLost));
 
         QCOMPARE(bench.engage(Level::Steer), Mode::Holding);
         QCOMPARE(bench.last.snapshot.hindrance, Hindrance::CouplingLost);
@@ -212,6 +213,21 @@ private slots:
             bench.ask(Request::Acknowledge);
             QCOMPARE(bench.engage(Level::Jog), Mode::Moving);
         }
+    }
+
+    void aStallIsExplainedUntilTheEnableIsReleased() {
+        Bench bench = onPlates();
+        bench.engage(Level::Steer);
+        bench.intent.consoleSilence_s = 0.21;
+        bench.run(0.01);
+        QCOMPARE(bench.mode(), Mode::Holding);
+        bench.intent.consoleSilence_s = 0;
+        bench.run(3);
+        QVERIFY(bench.raised(Alarm::ConsoleSilent));
+        bench.intent.controls.enable = false;
+        bench.intent.consoleSilence_s = 0.21; // with nothing to interrupt
+        bench.run(2);
+        QVERIFY(!bench.raised(Alarm::ConsoleSilent));
     }
 
     void aShiftedPatientIsNoticed() {

@@ -76,8 +76,9 @@ public:
                 return {tr("The arm is held back"), tr("The patient or an obstacle is in the magnet's way. "
                                                        "Back off, or choose another target.")};
             case Alarm::CapsuleStuck:
-                return {tr("The capsule is stuck"), tr("It does not advance at the greatest allowed pull. "
-                                                       "Back off a little, and feed the tether.")};
+                return {tr("The capsule is stuck"),
+                        tr("It does not advance at the greatest allowed pull. "
+                           "Back off or turn with Steer capsule, or choose another target.")};
             case Alarm::ConsoleSilent:
                 return {tr("The console stalled, so motion was paused"),
                         tr("Let go of the enable and press it again. Close other programs if this recurs.")};

@@ -14,7 +14,7 @@ public:
                 return {tr("Force"), Unit::Newton, 2,
                         tr("The magnet's pull on the capsule, and so on the wall.")};
             case Check::SlipForce:
-                return {tr("Force after a slip"), Unit::Newton, 2,
+                return {tr("Slip force"), Unit::Newton, 2,
                         tr("The pull if the capsule slipped to the strongest place under the magnet.")};
             case Check::Torque:
                 return {tr("Torque"), Unit::MilliNewtonMetre, 0,

@@ -28,6 +28,26 @@ namespace {
 
 constexpr int kSettingsVersion = 1;
 constexpr int kMessage_ms = 10000;
+/// The window manager's frame is not known until the window is shown.
+constexpr QSize kFrameAllowance_px(16, 48);
+constexpr int kLowScreen_px = 780;
+
+/// Once the capsule is located, says so if the simulator has put it well inside the lumen.
+void explainStart(const ConsoleSession& session, double capsuleLength_m, QStatusBar* bar) {
+    auto* waiting = new QObject(bar);
+    QObject::connect(&session, &ConsoleSession::refresh, waiting, [&session, capsuleLength_m, bar, waiting] {
+        const Snapshot& snapshot = session.snapshot();
+        if (snapshot.localization.estimate.status != PoseStatus::Tracking) return;
+        session.disconnect(waiting);
+        waiting->deleteLater();
+        const double distance_m = snapshot.lumenDistance_m.value_or(0);
+        if (distance_m < 2 * capsuleLength_m) return;
+        bar->showMessage(
+            ConsoleWindow::tr("The capsule starts %1 from the entry, where the magnet can first reach it.")
+                .arg(quantityText(distance_m, Unit::Millimetre)),
+            2 * kMessage_ms);
+    });
+}
 
 } // namespace
 
@@ -64,6 +84,7 @@ ConsoleWindow::ConsoleWindow(EngineLink& link, const QString& sessionFolder)
 }
 
 ConsoleWindow::~ConsoleWindow() {
+    workArea_ = nullptr;
     delete centralWidget(); // now, while the members that its widgets refer to still exist
 }
 
@@ -157,6 +178,8 @@ void ConsoleWindow::loadAnatomy(std::shared_ptr<const Anatomy> anatomy) {
     }
     workArea_->showNewAnatomy();
     events_->log().add(EventLog::Kind::Console, tr("Anatomy changed"));
+    if (session_.link().simulated())
+        explainStart(session_, session_.link().rig().capsule.length_m, statusBar());
 }
 
 bool ConsoleWindow::findingsAreSafe() {
@@ -168,9 +191,17 @@ bool ConsoleWindow::findingsAreSafe() {
 }
 
 bool ConsoleWindow::event(QEvent* event) {
+    if (workArea_ == nullptr) return QMainWindow::event(event);
     // A bare X server, as on a kiosk, does not hand the keyboard back after a dialog.
     if (event->type() == QEvent::WindowUnblocked && QApplication::applicationState() == Qt::ApplicationActive)
         activateWindow();
+    // An Enter too many after a dialog must not press a button that changes the mode. While the 3D view has
+    // the keyboard no widget has the focus, and Qt would hand it to the first button of the header.
+    const QWidget* focus = focusWidget();
+    const bool onModeButton = event->type() == QEvent::WindowUnblocked && focus != nullptr &&
+                              (header_->isAncestorOf(focus) || workArea_->status().isAncestorOf(focus));
+    if (onModeButton || (event->type() == QEvent::WindowActivate && focus == nullptr))
+        workArea_->views().mainView()->setFocus();
     return QMainWindow::event(event);
 }
 
@@ -182,7 +213,9 @@ void ConsoleWindow::closeEvent(QCloseEvent* event) {
 
 void ConsoleWindow::restoreSettings() {
     QSettings settings;
-    resize(QSize(1600, 900).expandedTo(screen()->availableSize() * 0.8).boundedTo(screen()->availableSize()));
+    const QSize room = screen()->availableSize() - kFrameAllowance_px;
+    resize(QSize(1600, 900).expandedTo(room * 0.8).boundedTo(room));
+    if (room.height() < kLowScreen_px) setWindowState(Qt::WindowMaximized);
     if (settings.value("window/version").toInt() != kSettingsVersion) return;
     restoreGeometry(settings.value("window/geometry").toByteArray());
     input_.setCoarse(settings.value("window/coarse", true).toBool());

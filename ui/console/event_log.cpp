@@ -22,6 +22,11 @@ EventLog::EventLog(QWidget* parent) : QTreeWidget(parent) {
         header()->resizeSection(column, 10 * fontMetrics().horizontalAdvance(u'0'));
 }
 
+void EventLog::showEvent(QShowEvent* event) {
+    QTreeWidget::showEvent(event);
+    scrollToBottom();
+}
+
 void EventLog::follow(const Snapshot& snapshot) {
     t_s_ = snapshot.t_s;
     followAlarms(snapshot);

@@ -26,6 +26,9 @@ public:
 signals:
     void added(const QString& text);
 
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
     void followAlarms(const Snapshot& snapshot);
 

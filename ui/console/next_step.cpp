@@ -19,10 +19,22 @@ public:
                 Offer::Recapture};
     }
 
+    static NextStep recaptureOrJog(const Snapshot& snapshot) {
+        return {tr("Recapture, or jog"),
+                snapshot.mode == Mode::Disarmed ? tr("The magnet has lost the capsule. Recapture brings it "
+                                                     "back, or Arm and jog it there yourself.")
+                                                : tr("The magnet has lost the capsule. Recapture brings it "
+                                                     "back, or hold Space and jog with W, A, S, D, R and F."),
+                Offer::Recapture};
+    }
+
     static NextStep disarmed(const Snapshot& snapshot) {
         if (readyToArm(snapshot))
             return {tr("Ready to arm"),
-                    tr("Once armed, the magnet takes hold of the capsule and keeps it in place."),
+                    snapshot.localization.estimate.status == PoseStatus::Tracking
+                        ? tr("Arming moves nothing. Afterwards the arm may move by itself to keep the "
+                             "capsule in place.")
+                        : tr("Arming moves nothing. Afterwards, hold Space to move the magnet."),
                     Offer::Arm};
         return {tr("Not ready to arm"), tr("Each open check below says what it needs."),
                 snapshot.readiness[Readiness::AlarmsAcknowledged] ? Offer::None : Offer::Acknowledge};
@@ -51,10 +63,11 @@ public:
     static NextStep following(const Snapshot& snapshot, const ConsoleState& state) {
         if (!state.refusal.isEmpty()) return {tr("Choose another target"), state.refusal};
         if (snapshot.guidance.progress == Progress::Arrived)
-            return {tr("Arrived"), tr("Click the next target in the organ, or press M to mark a finding.")};
+            return {tr("Arrived"),
+                    tr("Click the next target with the Target tool (2), or press M to mark a finding.")};
         if (!state.hasRoute)
-            return {tr("Click a target"),
-                    tr("Click a point in the organ. You see the path before anything moves.")};
+            return {tr("Click a target"), tr("With the Target tool (2), click a point in the organ. You see "
+                                             "the path before anything moves.")};
         if (snapshot.hindrance == Hindrance::RouteVoid)
             return {tr("Check the new path"),
                     tr("The old path no longer holds. Let go, then hold Space again.")};
@@ -104,6 +117,10 @@ public:
 NextStep nextStep(const Snapshot& snapshot, const ConsoleState& state) {
     const Level level = snapshot.controls.level;
     const bool recapture = state.needsRecapture && (level == Level::Follow || level == Level::Steer);
+    const bool adrift = state.needsRecapture || snapshot.localization.estimate.status == PoseStatus::Lost;
+    const bool mayJog =
+        readyToArm(snapshot) || (snapshot.mode == Mode::Holding && !Steps::hindered(snapshot));
+    if (level == Level::Jog && adrift && mayJog) return Steps::recaptureOrJog(snapshot);
     switch (snapshot.mode) {
         case Mode::Disarmed: return recapture ? Steps::recapture() : Steps::disarmed(snapshot);
         case Mode::Holding: return recapture ? Steps::recapture() : Steps::holding(snapshot, state);

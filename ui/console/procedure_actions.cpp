@@ -72,9 +72,9 @@ void ProcedureActions::refresh() {
 
 void ProcedureActions::confirmArm() {
     confirm(tr("Arm the robot?"),
-            tr("From then on the arm moves by itself to keep the capsule in place. It travels only while you "
-               "hold "
-               "Space. Make sure that everyone is clear of it."),
+            tr("Arming moves nothing. Once armed, the arm moves while you hold Space, and may also move by "
+               "itself to keep the capsule in place, mostly just after you let go. Make sure that everyone "
+               "is clear of it."),
             tr("Arm"), [this] { session_.link().request(Request::Arm); });
 }
 

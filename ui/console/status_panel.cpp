@@ -28,11 +28,13 @@ StatusPanel::StatusPanel(QWidget* parent)
       title_(wrappingLabel()),
       detail_(wrappingLabel()),
       offerButton_(new QPushButton),
+      allReady_(wrappingLabel()),
       travelled_(
           new Readout(tr("From the entry"), tr("The capsule's distance from the entry, along the lumen"))),
       remaining_(new Readout(tr("To the target"), tr("The length of the path that is left"))),
       seen_(
-          new Readout(tr("Wall seen"), tr("The share of the organ's wall that the camera has had in view"))),
+          new Readout(tr("Wall seen"), tr("The share of the organ's wall that the camera has had in view.\nA "
+                                          "dash means that the organ's mesh is too coarse to measure it."))),
       gauges_(new GaugePanel) {
     setProperty("role", "panel");
     title_->setProperty("role", "title");
@@ -90,6 +92,9 @@ QWidget* StatusPanel::makeReadiness() {
         grid->addWidget(row.mark, static_cast<int>(readiness), 0, Qt::AlignTop);
         grid->addWidget(row.text, static_cast<int>(readiness), 1);
     }
+    allReady_->setProperty("role", "dim");
+    allReady_->setAccessibleName(tr("Readiness checks"));
+    grid->addWidget(allReady_, grid->rowCount(), 0, 1, 2);
     // The marks are drawn anew with their texts.
     connect(&Theme::instance(), &Theme::changed, this, [this] {
         for (const ReadinessRow& row : readinessRows_) row.text->clear();
@@ -123,17 +128,20 @@ void StatusPanel::showStep(const NextStep& step) {
 }
 
 void StatusPanel::showReadiness(const Snapshot& snapshot) {
-    const Colours& colours = Theme::instance().colours();
     for (const Readiness readiness : allOf<Readiness>()) {
-        const bool ready = snapshot.readiness[readiness];
-        const ReadinessWords words = wordsOf(readiness, snapshot);
-        const QString text = ready ? words.name : tr("%1: not yet. %2").arg(words.name, words.remedy);
         const ReadinessRow& row = readinessRows_[readiness];
+        for (QLabel* label : {row.mark, row.text}) label->setVisible(!snapshot.readiness[readiness]);
+        const ReadinessWords words = wordsOf(readiness, snapshot);
+        const QString text = tr("%1: not yet. %2").arg(words.name, words.remedy);
         if (row.text->text() == text) continue;
         row.text->setText(text);
-        const QIcon mark = ready ? Theme::icon("check-circle-fill", colours.good) : Theme::icon("circle");
-        row.mark->setPixmap(mark.pixmap(fontMetrics().height() - 2));
+        row.mark->setPixmap(Theme::icon("circle").pixmap(fontMetrics().height() - 2));
     }
+    allReady_->setVisible(readyToArm(snapshot));
+    allReady_->setText(
+        snapshot.localization.estimate.status == PoseStatus::Tracking
+            ? tr("All readiness checks pass.")
+            : tr("The capsule is not located, but this level needs no pose. The other checks pass."));
 }
 
 } // namespace magpilot

@@ -18,6 +18,7 @@ class StatusPanel : public QFrame {
 public:
     explicit StatusPanel(QWidget* parent = nullptr);
 
+    /// `seenShare` is NaN where it cannot be measured.
     void present(const Snapshot& snapshot, const ConsoleState& state, double seenShare);
     [[nodiscard]] GaugePanel& gauges() const { return *gauges_; }
 
@@ -40,7 +41,8 @@ private:
     QPushButton* offerButton_;
     NextStep::Offer offer_ = NextStep::Offer::None;
     QWidget* readiness_ = nullptr;
-    EnumArray<Readiness, ReadinessRow> readinessRows_;
+    EnumArray<Readiness, ReadinessRow> readinessRows_; ///< each shown only while its check fails
+    QLabel* allReady_;
     Readout* travelled_;
     Readout* remaining_;
     Readout* seen_;

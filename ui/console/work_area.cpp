@@ -4,6 +4,7 @@
 #include <QSettings>
 #include <QSplitter>
 
+#include "core/anatomy/anatomy.h"
 #include "core/anatomy/coverage.h"
 #include "ui/camera/camera_view.h"
 #include "ui/console/console_session.h"
@@ -30,6 +31,18 @@ QWidget* inPanel(QWidget* content, int margin) {
     return panel;
 }
 
+/// Coverage counts vertices, so it says nothing where most of the wall lies in triangles as long as the view.
+bool tooCoarseForCoverage(const Mesh& organ, double cameraRange_m) {
+    double coarseLessFine = 0;
+    for (const auto& corners : organ.triangles) {
+        const Vec3 u_m = organ.vertices_m[corners[1]] - organ.vertices_m[corners[0]];
+        const Vec3 v_m = organ.vertices_m[corners[2]] - organ.vertices_m[corners[0]];
+        const bool coarse = std::max({u_m.norm(), v_m.norm(), (u_m - v_m).norm()}) > cameraRange_m;
+        coarseLessFine += (coarse ? 1 : -1) * u_m.cross(v_m).norm();
+    }
+    return coarseLessFine > 0;
+}
+
 } // namespace
 
 WorkArea::WorkArea(ConsoleSession& session, OperatorInput& input, SetupDocument& document, QWidget* parent)
@@ -49,7 +62,7 @@ WorkArea::WorkArea(ConsoleSession& session, OperatorInput& input, SetupDocument&
 
     // The side panel runs the full height: on a screen of 768 lines its gauges and table need all of it.
     QSplitter* main = split("main", Qt::Vertical, {makeViews(), plotPanel}, {76, 24});
-    QSplitter* side = split("side", Qt::Vertical, {status_, inPanel(new SetupPanel(document), 4)}, {62, 38});
+    QSplitter* side = split("side", Qt::Vertical, {status_, inPanel(new SetupPanel(document), 4)}, {66, 34});
     side->setMinimumWidth(37 * fontMetrics().horizontalAdvance(u'0'));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
@@ -126,6 +139,7 @@ void WorkArea::startCoverage() {
     coverage_ = std::make_unique<Coverage>(session_.link().anatomy(), capsule.cameraFieldOfView_rad,
                                            capsule.cameraRange_m);
     views_->setCoverage(*coverage_);
+    if (tooCoarseForCoverage(session_.link().anatomy()->organ, capsule.cameraRange_m)) coverage_.reset();
 }
 
 void WorkArea::showFrame() {
@@ -139,14 +153,14 @@ void WorkArea::refresh() {
     const Snapshot& snapshot = session_.snapshot();
     // Five looks a second leave no gap: the capsule moves a few millimetres and degrees between two.
     const Estimate& estimate = snapshot.localization.estimate;
-    if (estimate.status == PoseStatus::Tracking && coverage_->look(estimate.X_WC))
+    if (coverage_ && estimate.status == PoseStatus::Tracking && coverage_->look(estimate.X_WC))
         views_->setCoverage(*coverage_);
 
     driveBar_->setMode(snapshot.mode);
     const ConsoleState state{.hasRoute = document_.route() != nullptr,
                              .refusal = document_.refusalText(),
                              .needsRecapture = session_.needsRecapture()};
-    status_->present(snapshot, state, coverage_->share());
+    status_->present(snapshot, state, coverage_ ? coverage_->share() : qQNaN());
 }
 
 } // namespace magpilot

@@ -196,6 +196,13 @@ void PlotCanvas::drawLimits(QCPPainter& painter, const Pane& pane, const PlotKin
         pen.setDashPattern({limit.warning ? 2.0 : 7.0, 4});
         painter.setPen(pen);
         painter.drawLine(QPoint(area.left(), y), QPoint(area.right(), y));
+        if (limit.label.isEmpty()) continue;
+        QRect tag(QPoint(), QFontMetrics(font_).size(0, limit.label) + QSize(6, -2));
+        tag.moveTopLeft({area.left(),
+                         std::max(area.top(), std::min(y - tag.height() / 2, area.bottom() - tag.height()))});
+        painter.fillRect(tag, colours.sceneBackground);
+        painter.setPen(colours.dimText);
+        painter.drawText(tag, Qt::AlignCenter | Qt::TextDontClip, limit.label);
     }
 }
 

@@ -12,8 +12,8 @@ constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
 /// Older readings are drawn as a gap, not as a steady value.
 constexpr double kStaleReading_s = 0.1;
 
-std::vector<LimitLine> linesOf(const Band& band, double scale) {
-    return {{band.warn * scale, true}, {band.limit * scale, false}};
+std::vector<LimitLine> linesOf(const Band& band, double scale, const QString& label) {
+    return {{band.warn * scale, true}, {band.limit * scale, false, label}};
 }
 
 template <class Vector>
@@ -96,7 +96,7 @@ public:
                          5,
                          false,
                          sensorCurves(&SensorReadings::hall_T, 1e3),
-                         {{range_mT}, {-range_mT}}});
+                         {{range_mT, false, tr("Sensor range")}, {-range_mT, false, tr("Sensor range")}}});
         if (rig.source.coil)
             plots.push_back({"coil", tr("Coil field"), tr("µT"), 0, -100, 100, false,
                              sensorCurves(&SensorReadings::coil_T, 1e6)});
@@ -113,7 +113,7 @@ public:
             poseCurve(tr("Uncertainty"),
                       [](const Snapshot& now) { return 1e3 * now.localization.estimate.sigma_m(); }),
             truthCurve(tr("Pose (simulated)"), positionError_mm), poseCurve(tr("Off path"), offPath_mm)};
-        position.limits = {{most_mm}};
+        position.limits = {{most_mm, false, tr("Uncertainty limit")}};
         PlotKind angle{"angle", tr("Angle error"), tr("°"), 1, 0, 3};
         angle.curves = {poseCurve(tr("Off heading"), offHeading_deg),
                         truthCurve(tr("Pose (simulated)"), attitudeError_deg)};
@@ -129,14 +129,14 @@ public:
             poseCurve(tr("Lift"), [](const Snapshot& now) { return now.wrench_W.force_N.z(); }),
             poseCurve(tr("Pull"),
                       [](const Snapshot& now) { return horizontal(now.wrench_W.force_N).norm(); })};
-        force.limits = linesOf(limits.force_N, 1);
+        force.limits = linesOf(limits.force_N, 1, tr("Total limit"));
         PlotKind torque{"torque", tr("Torque"), tr("mN·m"), 1, 0, 1.15e3 * limits.torque_Nm.limit};
         torque.curves = {
             poseCurve(tr("Total"), [](const Snapshot& now) { return 1e3 * now.wrench_W.torque_Nm.norm(); }),
             truthCurve(tr("Total (simulated)"), [](const Truth& truth, const Estimate&) {
                 return 1e3 * truth.wrench_W.torque_Nm.norm();
             })};
-        torque.limits = linesOf(limits.torque_Nm, 1e3);
+        torque.limits = linesOf(limits.torque_Nm, 1e3, tr("Total limit"));
         plots.insert(plots.end(), {force, torque});
     }
 
@@ -147,7 +147,7 @@ public:
             marginCurve(tr("Force"), Check::Force),         marginCurve(tr("Dexterity"), Check::ArmCondition),
             marginCurve(tr("Clearance"), Check::Clearance), marginCurve(tr("Coupling"), Check::Coupling),
             marginCurve(tr("Pose"), Check::PoseSigma),      marginCurve(tr("Joints"), Check::JointRange)};
-        margins.limits = linesOf({.warn = 1, .limit = 0}, 100);
+        margins.limits = linesOf({.warn = 1, .limit = 0}, 100, tr("Guard limit"));
         plots.push_back(margins);
     }
 };

@@ -22,6 +22,7 @@ struct CurveKind {
 struct LimitLine {
     double value = 0;
     bool warning = false;
+    QString label{}; ///< says what it limits
 };
 
 /// Curves that share a unit, and so an axis.

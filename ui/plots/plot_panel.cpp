@@ -122,6 +122,10 @@ void PlotPanel::fillMenu(QMenu& menu) {
     for (const PlotKind& plot : catalogue_)
         addChoice(menu, plot.title, chosen_.contains(plot.key),
                   [this, &plot](bool shown) { choose(plot.key, shown); });
+    if (chosen_.size() == kMostPlots) {
+        const auto oldest = std::ranges::find(catalogue_, chosen_.front(), &PlotKind::key);
+        menu.addAction(tr("A fifth plot replaces “%1”.").arg(oldest->title))->setEnabled(false);
+    }
     menu.addSeparator();
     for (const PlotKind& plot : catalogue_) {
         if (!chosen_.contains(plot.key)) continue;

@@ -8,7 +8,12 @@ namespace {
 
 QString targetCaption(const Scene& scene, Item target) {
     const SetupDocument& document = scene.document();
-    if (document.preview().reached(target)) return Overlay::tr("Target reached");
+    if (document.preview().reached(target)) {
+        // The finished route is dropped once the capsule has left its end.
+        const bool there =
+            document.route() && scene.snapshot().localization.estimate.status == PoseStatus::Tracking;
+        return there ? Overlay::tr("Target reached") : Overlay::tr("Earlier target");
+    }
     if (document.preview().refusal()) return Overlay::tr("Target out of reach");
     if (!document.route()) return Overlay::tr("Target");
     const double way_m =

@@ -32,8 +32,8 @@ QWidget* SceneActions::makeToolStrip() const {
     strip->setAccessibleName(tr("Scene tools"));
     strip->setOrientation(Qt::Vertical);
     strip->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
-    strip->setIconSize({18, 18});
-    strip->setStyleSheet("QToolButton { font-size: 8pt; min-width: 50px; padding: 2px 1px 0 1px; }");
+    strip->setIconSize({16, 16});
+    strip->setStyleSheet("QToolButton { font-size: 8pt; min-width: 50px; padding: 1px 1px 0 1px; }");
     strip->addActions(tools_);
     strip->addSeparator();
     strip->addActions(views());
@@ -50,7 +50,10 @@ QWidget* SceneActions::makeToolStrip() const {
         const QAction* action = button->defaultAction();
         // The one without an action opens the buttons that a low window has no room for.
         button->setAccessibleName(action != nullptr ? action->text() : tr("More tools"));
-        if (action == nullptr) button->setToolTip(button->accessibleName());
+        if (action == nullptr) {
+            button->setToolTip(button->accessibleName());
+            button->setIcon(Theme::icon("three-dots"));
+        }
         button->setFocusPolicy(Qt::TabFocus);
         button->setPopupMode(QToolButton::InstantPopup);
     }

@@ -102,6 +102,14 @@ void Sketch::label(const QPointF& point, double gap, const QString& text, const 
     const QPointF offset(gap + std::copysign(box.width() / 2, gap), 0);
     box.moveCenter(point + offset);
     if (gap > 0 ? box.right() > view_.size.width() : box.left() < 0) box.moveCenter(point - offset);
+    for (const double rows : {0.0, 0.5, -0.5, 1.0, -1.0, 1.5, -1.5, 2.0, -2.0}) {
+        const QRectF moved = box.translated(0, rows * (box.height() + 2));
+        if (std::ranges::any_of(labels_, [&](const QRectF& other) { return other.intersects(moved); }))
+            continue;
+        box = moved;
+        break;
+    }
+    labels_.push_back(box);
     plate(box);
     painter_.setPen(colour);
     drawFigures(painter_, box, Qt::AlignHCenter, text);

@@ -32,7 +32,7 @@ public:
     /// A filled circle around a short text.
     void badge(const QPointF& centre, const QString& text, const QColor& colour) const;
     /// On a plate that starts `gap` beside the point: to the left if the gap is negative, and on the other
-    /// side if the view ends there. Only if roomy.
+    /// side if the view ends there. It moves up or down to clear earlier labels. Only if roomy.
     void label(const QPointF& point, double gap, const QString& text, const QColor& colour) const;
     void plate(const QRectF& box, const QColor& edge = Qt::transparent) const;
 
@@ -40,6 +40,7 @@ private:
     QPainter& painter_;
     Projection view_;
     const Colours& colours_;
+    mutable std::vector<QRectF> labels_;
 };
 
 [[nodiscard]] QColor withAlpha(QColor colour, double alpha);

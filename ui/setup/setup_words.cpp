@@ -16,7 +16,9 @@ QString SetupWords::refusal(Unreachable reason, Item goal) {
     const QString who = name(goal);
     switch (reason) {
         case Unreachable::OutsideOrgan:
-            return tr("%1 lies outside the organ. Drag it onto the organ.").arg(who);
+            return tr("%1 lies outside the organ. Drag it onto the organ, or correct its coordinates in the "
+                      "Route table.")
+                .arg(who);
         case Unreachable::TooDeep:
             return tr("%1 cannot be reached: the way lies too deep for the magnet to hold the capsule. "
                       "Choose "

@@ -160,6 +160,11 @@ private slots:
         QCOMPARE(nextStep(snapshot, {}).offer, NextStep::Offer::Recapture);
         snapshot.hindrance = Hindrance::NoRoute;
         QCOMPARE(nextStep(snapshot, {.refusal = "Too deep."}).detail, "Too deep.");
+
+        snapshot.hindrance = Hindrance::None;
+        snapshot.controls.level = Level::Jog;
+        QCOMPARE(nextStep(snapshot, {}).offer, NextStep::Offer::None);
+        QCOMPARE(nextStep(snapshot, {.needsRecapture = true}).offer, NextStep::Offer::Recapture);
     }
 
     void theLogFollowsAnAlarmThroughItsLife() {

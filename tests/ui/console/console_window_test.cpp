@@ -144,7 +144,10 @@ private slots:
         QCOMPARE(console.window.document().anatomy(), console.link.anatomy());
         QVERIFY(!console.window.document().route());
         QTRY_COMPARE(control<QWidget>(console.window, "From the entry")->accessibleDescription(), "–");
+        QCOMPARE(control<QWidget>(console.window, "Wall seen")->accessibleDescription(), "–");
+        control(console.window, "Retract")->setFocus();
         QVERIFY(console.arm());
+        for (const char* name : {"Disarm", "Retract"}) QVERIFY(!control(console.window, name)->hasFocus());
         QVERIFY(!plates->isEnabled());
     }
 

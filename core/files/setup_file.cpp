@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 
+#include "core/files/source_text.h"
 #include "core/files/text.h"
 #include "core/geometry/rotation.h"
 
@@ -134,11 +135,7 @@ Result<std::string> readUnicode(const std::filesystem::path& path) {
     const Result<std::string> bytes = readBytes(path, kMaxSetupBytes);
     if (!bytes) return bytes.error();
     Result<std::string> text = decodeText(*bytes, path.string());
-    const auto beyondAscii = [](const std::string& all) {
-        return std::ranges::count_if(all, [](unsigned char byte) { return byte > 127; });
-    };
-    const bool wide = bytes->find('\0') != std::string::npos;
-    if (text && !wide && beyondAscii(*text) > beyondAscii(*bytes))
+    if (text && isCodePageGuessed(*bytes, *text))
         return Error{"the file is in a legacy encoding; save it as UTF-8", path.string()};
     return text;
 }

@@ -197,6 +197,9 @@ std::string TomlReader::text(std::string_view key) const {
     const toml::node* node = document_->need(table_, key);
     const std::string value = node != nullptr ? node->value_or(std::string()) : std::string();
     require(!trim(value).empty(), key, "must be some text in quotes");
+    require(!document_->source.codePageGuessed ||
+                std::ranges::all_of(value, [](unsigned char byte) { return byte < 128; }),
+            key, "has letters in a legacy encoding; save the file as UTF-8");
     return std::string(trim(value));
 }
 

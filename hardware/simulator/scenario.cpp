@@ -7,6 +7,7 @@
 #include "core/anatomy/inside.h"
 #include "core/anatomy/phantoms.h"
 #include "core/files/rig_file.h"
+#include "core/files/text.h"
 #include "core/files/toml_reader.h"
 #include "core/geometry/rotation.h"
 #include "core/planning/route_planner.h"
@@ -105,7 +106,7 @@ Result<Scenario> loadScenario(const std::string& nameOrPath, const std::string& 
     scenario.name = file->text("name");
     scenario.description = file->text("description");
     const std::string ownRig = file->text("rig");
-    const bool bundled = bundledText("rigs/" + ownRig + ".toml").has_value();
+    const bool bundled = bundledText("rigs/" + lowerCase(ownRig) + ".toml").has_value();
     const std::string ownPath = bundled ? ownRig : (file->folder() / ownRig).string();
     const bool found = !rig.empty() || bundled || std::filesystem::is_regular_file(ownPath);
     file->require(found, "rig", "must name a bundled rig, or a file relative to this one");

@@ -91,6 +91,8 @@ private slots:
             {"length_m = 0.2", "length_m = 0.9", "mine.toml:10: route.length_m"},
             {"length_m = 0.2", "length_m = nan", "mine.toml:10: route.length_m"},
             {"rig = \"colon\"", "rig = \"missing.toml\"", "mine.toml:5: rig"},
+            {"name = \"colon-straight\"", "name = \"\xcf\xe5\xe2\xf3\"",
+             "mine.toml:3: name has letters in a legacy encoding"},
             {"anatomy = \"plates\"", "anatomy = \"liver\"", "mine.toml:6: anatomy"},
             {"format_version = 1", "format_version = 2", "mine.toml:2: "}};
         for (const auto& [from, to, words] : cases) {

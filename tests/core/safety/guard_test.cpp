@@ -144,8 +144,13 @@ private slots:
         const Clearance clearance(rig_);
         const ArmPose arm = rig_.arm.forward(hovering(0.2));
         const double coilBottom_m = arm.X_WE.translation().z() - 0.065;
-        VERIFY_NEAR(clearance.ofArm_m(arm, plates_->keepOut), coilBottom_m - bounds(plates_->body).max().z(),
-                    0.001);
+        VERIFY_NEAR(clearance.ofSource_m(arm.X_WE, plates_->keepOut),
+                    coilBottom_m - bounds(plates_->body).max().z(), 0.001);
+        // A ceiling is nearest to the highest joint, which is the elbow.
+        double highest_m = 0;
+        for (const Pose& X_WL : arm.X_WL) highest_m = std::max(highest_m, X_WL.translation().z());
+        const KeepOut ceiling({}, Box(Vec3(-2, -2, 1), Vec3(2, 2, 2)));
+        VERIFY_NEAR(clearance.ofArm_m(arm, ceiling), 1 - highest_m - rig_.linkRadius_m, 1e-9);
         Obstacles obstacles;
         obstacles.push({arm.X_WE * Vec3(0.045, 0.15, 0), 0.01});
         VERIFY_NEAR(clearance.ofArm_m(arm, obstacles), 0.05, 1e-9);

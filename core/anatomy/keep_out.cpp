@@ -5,7 +5,7 @@
 namespace magpilot {
 namespace {
 
-/// Well beyond any clearance limit plus a link's thickness. Outside it, distances are lower bounds.
+/// How far the grid reaches beyond the body. Outside it, distances are close lower bounds.
 constexpr double kGridMargin_m = 0.16;
 constexpr double kFinestCell_m = 0.005;
 constexpr double kMostCells = 220;
@@ -101,7 +101,11 @@ double KeepOut::distanceToBody(const Vec3& p_W_m) const {
     const double within_m =
         (1 - share.z()) * alongY(node.z()) + share.z() * alongY(node.z() + 1) - cell_m_ / 10;
     if (within_m <= 0) return within_m;
-    return std::sqrt(within_m * within_m + (p_W_m - inside_m).squaredNorm());
+    // Along each axis on which p is outside, the grid's face is at least the margin from the body. Only
+    // downward does the body go on.
+    Vec3 outside_m = (p_W_m - inside_m).cwiseAbs();
+    if (p_W_m.z() < inside_m.z()) outside_m.z() = 0;
+    return std::sqrt(within_m * within_m + outside_m.squaredNorm() + 2 * kGridMargin_m * outside_m.sum());
 }
 
 } // namespace magpilot

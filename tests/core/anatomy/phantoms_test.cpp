@@ -73,6 +73,9 @@ private slots:
         // Over the belly, where clearance is scarce, it gives little away.
         const Vec3 above_m = Vec3(box.center().x(), rig_.table_m.center().y(), box.max().z() + 0.03);
         VERIFY_NEAR(colon_->keepOut.distanceTo(above_m), skin.closest(above_m)->distance_m, 0.0015);
+        // Nor far above it, where a thick link would otherwise seem near.
+        const Vec3 high_m = above_m + Vec3(0, 0, 0.2);
+        VERIFY_NEAR(colon_->keepOut.distanceTo(high_m), skin.closest(high_m)->distance_m, 0.003);
         QVERIFY(colon_->keepOut.distanceTo(box.center()) < 0);
         QVERIFY(colon_->keepOut.distanceTo(Vec3::Constant(std::nan(""))) < 0);
         VERIFY_NEAR(colon_->keepOut.distanceTo(rig_.table_m.max() + Vec3(0, 0, 0.07)), 0.07, 1e-12);

@@ -59,6 +59,9 @@ JointVector MagnetMover::step(const ControlInput& input) {
     if (task_ == Task::Jog) twist = jog(input.intent.controls, arm.X_WE);
     if (task_ == Task::Recapture) twist = recapture(input.situation, arm.X_WE);
     if (task_ == Task::Retract) twist = retract(arm.X_WE);
+    // Wedged between two surfaces, the retreat gives up rising until the bounds have eased the arm out.
+    constexpr double kWedged = 0.05;
+    if (task_ == Task::Retract && input.speedFactor < kWedged) twist *= kWedged;
     if (twist.isZero(0)) return qd_radps_.setZero();
 
     const Vec6 weights = twistOf(Vec3::Ones(), Vec3::Constant(kTurnLength_m));

@@ -54,6 +54,9 @@ Command Guard::pass(Mode mode, const Wish& wish, const Situation& situation) {
         const Floors floors = floorsFor(wish, situation, twist);
         if (!situation.X_WC && (wish.steersCapsule || (!situation.field_T && !leadsAway(twist))))
             slow(Check::PoseAge, 0);
+        // The capsule follows a sideways move, so past the force limit only rising is sure to help.
+        if (situation.X_WC && report_.gauges[Check::Force].margin() < 0 && !leadsAway(twist))
+            slow(Check::Force, 0);
         slowForSpeeds(wish.qd_radps, twist, situation);
         slowForPlaces(wish.qd_radps, situation, floors);
         const JointVector candidate = accelerateToward(report_.speedFactor * wish.qd_radps);

@@ -9,6 +9,14 @@ using namespace magpilot;
 class SafetyCampaignTest : public QObject {
     Q_OBJECT
 private slots:
+    void rareCornersHold() {
+        const Rig rig = *loadRig("colon");
+        const auto colon = colonPhantom(rig.table_m);
+        // An obstacle wedged between the coil and the wrist; a sideways jog after the patient rose.
+        for (const std::uint64_t seed : {4836U, 9361U})
+            QCOMPARE(test::randomRun(rig, colon, MeshQuery(colon->body), seed).violation, "");
+    }
+
     void propertiesHoldUnderRandomInputAndFaults() {
         const auto setting = [](const char* name, int fallback) {
             return qEnvironmentVariableIsSet(name) ? qEnvironmentVariableIntValue(name) : fallback;
